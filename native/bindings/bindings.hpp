@@ -1,0 +1,89 @@
+// What every binding file needs: registration, NumPy conversions, and calls without the GIL.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+
+#include <memory>
+#include <optional>
+
+#include "core/bounds.hpp"
+#include "core/stop.hpp"
+#include "core/trigraph.hpp"
+
+namespace nb = nanobind;
+using namespace nb::literals;
+
+namespace tww::bindings {
+
+// A static Section adds one file's functions to the module when it is imported.
+struct Section {
+  using Define = void (*)(nb::module_&);
+  explicit Section(Define define) { all().push_back(define); }
+  static std::vector<Define>& all() {
+    static std::vector<Define> sections;
+    return sections;
+  }
+};
+
+template <class T>
+using ArrayIn = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using PairsIn = nb::ndarray<const Vertex, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+template <class T>
+using ArrayOut = nb::ndarray<nb::numpy, T, nb::ndim<1>>;
+using PairsOut = nb::ndarray<nb::numpy, Vertex, nb::shape<-1, 2>>;
+
+template <class T>
+std::span<const T> view(const ArrayIn<T>& array) {
+  return {array.data(), array.size()};
+}
+
+inline std::span<const Pair> view(const PairsIn& array) {
+  return {reinterpret_cast<const Pair*>(array.data()), array.shape(0)};
+}
+
+// Hands the vector's memory to Python.
+template <class T>
+std::pair<T*, nb::capsule> adopt(std::vector<T>&& items) {
+  auto owned = std::make_unique<std::vector<T>>(std::move(items));
+  owned->reserve(1);  // NumPy wants an address even for an empty array
+  nb::capsule owner(owned.get(), [](void* p) noexcept { delete static_cast<std::vector<T>*>(p); });
+  return {owned.release()->data(), owner};
+}
+
+template <class T>
+ArrayOut<T> to_numpy(std::vector<T> items) {
+  const std::size_t size = items.size();
+  auto [data, owner] = adopt(std::move(items));
+  return ArrayOut<T>(data, {size}, owner);
+}
+
+inline PairsOut to_numpy(std::vector<Pair> pairs) {
+  const std::size_t size = pairs.size();
+  auto [data, owner] = adopt(std::move(pairs));
+  return PairsOut(data, {size, 2}, owner);
+}
+
+// Returns work(), run without the GIL. Python's signal handlers run whenever the work polls a Stop;
+// if one raises (Ctrl-C), that Stop fires and the exception is rethrown once the work has ended.
+template <class Work>
+auto released(Work work) {
+  std::optional<nb::python_error> raised;
+  struct Restore {
+    std::function<bool()> outer;
+    ~Restore() { Stop::host_check = std::move(outer); }
+  } restore{std::exchange(Stop::host_check, [&raised] {
+    if (raised) return true;
+    nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) raised.emplace();
+    return raised.has_value();
+  })};
+  auto result = [&] {
+    nb::gil_scoped_release no_gil;
+    return work();
+  }();
+  if (raised) throw std::move(*raised);
+  return result;
+}
+
+}  // namespace tww::bindings

@@ -1,0 +1,85 @@
+// The module and the types that all techniques share.
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/bindings.hpp"
+#include "core/simd.hpp"
+
+using namespace tww;
+using namespace tww::bindings;
+
+namespace {
+
+template <class T>
+auto borrowed(const std::vector<T>& items) {
+  static const T nothing{};
+  return nb::ndarray<nb::numpy, const T, nb::ndim<1>>(items.empty() ? &nothing : items.data(),
+                                                      {items.size()});
+}
+
+void define_trigraph(nb::module_& module) {
+  nb::class_<Adjacency>(module, "Adjacency", "Row v is targets[offsets[v]:offsets[v + 1]], sorted.")
+      .def_prop_ro("offsets", [](const Adjacency& self) { return borrowed(self.offsets); })
+      .def_prop_ro("targets", [](const Adjacency& self) { return borrowed(self.targets); });
+  nb::class_<Trigraph>(module, "Trigraph")
+      .def(
+          "__init__",
+          [](Trigraph* self, Vertex size, PairsIn black, PairsIn red) {
+            new (self) Trigraph(size, view(black), view(red));
+          },
+          "size"_a, "black"_a, "red"_a)
+      .def_ro("black", &Trigraph::black)
+      .def_ro("red", &Trigraph::red);
+  module.def(
+      "named_by_least",
+      [](Vertex size, PairsIn sequence) { return to_numpy(named_by_least(size, view(sequence))); },
+      "size"_a, "sequence"_a, "The same contractions, each bag named after its least vertex.");
+}
+
+void define_stop(nb::module_& module) {
+  nb::class_<Stop>(module, "Stop", "Ends a run after `seconds`, or on request.")
+      .def(nb::init<double>(), "seconds"_a)
+      .def("request", &Stop::request)
+      .def("bring_forward", &Stop::bring_forward, "seconds"_a)
+      .def_prop_ro("seconds_left", &Stop::seconds_left)
+      .def_prop_ro("fired", &Stop::poll);
+}
+
+void define_bounds(nb::module_& module) {
+  nb::class_<Bounds>(module, "Bounds")
+      .def(nb::init<>())
+      .def_prop_ro("upper", &Bounds::upper)
+      .def_prop_ro("floor", &Bounds::floor)
+      .def_prop_ro("closed", &Bounds::closed)
+      .def_prop_ro("witness_bound", &Bounds::witness_bound)
+      .def_prop_rw(
+          "target", [](const Bounds& self) { return self.target.load(); },
+          [](Bounds& self, int width) { self.target = width; })
+      .def("raise_floor", &Bounds::raise_floor, "width"_a)
+      .def(
+          "offer",
+          [](Bounds& self, int width, PairsIn sequence) {
+            auto steps = view(sequence);
+            return self.offer(width, Sequence(steps.begin(), steps.end()));
+          },
+          "width"_a, "sequence"_a)
+      .def("sequence", [](const Bounds& self) { return to_numpy(self.sequence()); })
+      .def("witness", [](const Bounds& self) {
+        Witness witness = self.witness();
+        return std::tuple(witness.bound, to_numpy(std::move(witness.vertices)), witness.rule);
+      });
+}
+
+}  // namespace
+
+NB_MODULE(_core, module) {
+  module.doc() = "The hot loops. Private: nothing here is part of the public interface.";
+  define_trigraph(module);
+  define_stop(module);
+  define_bounds(module);
+  module.def("available_vector_paths", &available_vector_paths);
+  module.def("vector_path",
+             [] { return available_vector_paths()[static_cast<int>(vector_path())]; });
+  for (auto define : Section::all()) define(module);
+}

@@ -1,0 +1,78 @@
+#include "core/trigraph.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+#include <unordered_map>
+
+namespace tww {
+namespace {
+
+void require_pair(Vertex size, Pair pair) {
+  if (pair.u < 0 || pair.v < 0 || pair.u >= size || pair.v >= size || pair.u == pair.v)
+    throw std::invalid_argument("a pair must name two different vertices of the trigraph");
+}
+
+}  // namespace
+
+Adjacency::Adjacency(Vertex size, std::span<const Pair> edges)
+    : offsets(static_cast<std::size_t>(size) + 1), targets(2 * edges.size()) {
+  for (Pair edge : edges) {
+    require_pair(size, edge);
+    ++offsets[edge.u], ++offsets[edge.v];
+  }
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+  // Filling backwards leaves each offset at the start of its row, and sorted input sorted.
+  for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
+    targets[--offsets[edge->u]] = edge->v;
+    targets[--offsets[edge->v]] = edge->u;
+  }
+  for (Vertex v = 0; v < size; ++v) {
+    auto first = targets.begin() + offsets[v], last = targets.begin() + offsets[v + 1];
+    if (!std::is_sorted(first, last)) std::sort(first, last);
+  }
+}
+
+Vertex Trigraph::max_red_degree() const {
+  Vertex most = 0;
+  for (Vertex v = 0; v < size; ++v) most = std::max(most, red.degree(v));
+  return most;
+}
+
+Trigraph Trigraph::induced(std::span<const Vertex> vertices) const {
+  const auto count = static_cast<Vertex>(vertices.size());
+  std::unordered_map<Vertex, Vertex> position;
+  for (Vertex i = 0; i < count; ++i) position[vertices[i]] = i;
+  auto edges_of = [&](const Adjacency& adjacency) {
+    std::vector<Pair> edges;
+    for (Vertex i = 0; i < count; ++i) {
+      auto row = adjacency[vertices[i]];
+      if (row.size() > 4 * vertices.size()) {  // a hub: do not walk its whole row
+        for (Vertex j = i + 1; j < count; ++j)
+          if (std::binary_search(row.begin(), row.end(), vertices[j])) edges.push_back({i, j});
+        continue;
+      }
+      for (Vertex w : row)
+        if (auto found = position.find(w); found != position.end() && found->second > i)
+          edges.push_back({i, found->second});
+    }
+    return edges;
+  };
+  return Trigraph(count, edges_of(black), edges_of(red));
+}
+
+Sequence named_by_least(Vertex size, std::span<const Pair> sequence) {
+  std::vector<Vertex> least(size);
+  std::iota(least.begin(), least.end(), 0);
+  Sequence renamed;
+  renamed.reserve(sequence.size());
+  for (Pair step : sequence) {
+    require_pair(size, step);
+    const Vertex a = least[step.u], b = least[step.v];
+    renamed.push_back({std::min(a, b), std::max(a, b)});
+    least[step.u] = std::min(a, b);
+  }
+  return renamed;
+}
+
+}  // namespace tww

@@ -1,0 +1,1 @@
+"""Twin-width of graphs."""

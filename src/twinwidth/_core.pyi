@@ -1,0 +1,81 @@
+"""The hot loops. Private: nothing here is part of the public interface."""
+
+from typing import Annotated
+
+import numpy
+from numpy.typing import NDArray
+
+
+class Adjacency:
+    """Row v is targets[offsets[v]:offsets[v + 1]], sorted."""
+
+    @property
+    def offsets(self) -> Annotated[NDArray[numpy.int64], dict(shape=(None,), writable=False)]: ...
+
+    @property
+    def targets(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None,), writable=False)]: ...
+
+class Trigraph:
+    def __init__(self, size: int, black: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)], red: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> None: ...
+
+    @property
+    def black(self) -> Adjacency: ...
+
+    @property
+    def red(self) -> Adjacency: ...
+
+def named_by_least(size: int, sequence: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]:
+    """The same contractions, each bag named after its least vertex."""
+
+class Stop:
+    """Ends a run after `seconds`, or on request."""
+
+    def __init__(self, seconds: float) -> None: ...
+
+    def request(self) -> None: ...
+
+    def bring_forward(self, seconds: float) -> None: ...
+
+    @property
+    def seconds_left(self) -> float: ...
+
+    @property
+    def fired(self) -> bool: ...
+
+class Bounds:
+    def __init__(self) -> None: ...
+
+    @property
+    def upper(self) -> int: ...
+
+    @property
+    def floor(self) -> int: ...
+
+    @property
+    def closed(self) -> bool: ...
+
+    @property
+    def witness_bound(self) -> int: ...
+
+    @property
+    def target(self) -> int: ...
+
+    @target.setter
+    def target(self, arg: int, /) -> None: ...
+
+    def raise_floor(self, width: int) -> None: ...
+
+    def offer(self, width: int, sequence: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> bool: ...
+
+    def sequence(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
+
+    def witness(self) -> tuple[int, Annotated[NDArray[numpy.int32], dict(shape=(None,))], str]: ...
+
+def available_vector_paths() -> list[str]: ...
+
+def vector_path() -> str: ...
+
+def replay(graph: Trigraph, sequence: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.int32], dict(shape=(None,))]:
+    """
+    The largest red degree after 0, 1, ... steps, up to the first illegal one.
+    """

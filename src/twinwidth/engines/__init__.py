@@ -1,0 +1,1 @@
+"""Searches on one trigraph. They know nothing of files, labels or reductions."""

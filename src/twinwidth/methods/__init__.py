@@ -1,0 +1,1 @@
+"""Routes that join a reduction to the engines, one per guarantee."""

@@ -1,0 +1,1 @@
+"""Graphs, trigraphs, sequences and results. This package imports no other layer."""

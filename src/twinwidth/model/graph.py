@@ -1,0 +1,91 @@
+"""The graph as the solver holds it: a few arrays, with no Python object per edge."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from twinwidth import _core
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, simple_edges
+
+Labels: TypeAlias = Sequence[Hashable] | NDArray[np.int64]
+
+
+class Graph:
+    """An immutable simple graph, or a trigraph if it has red edges.
+
+    Its vertices are the indices 0..vertex_count-1. `black` and `red` list each edge once, as
+    sorted rows (smaller index, larger index). `labels[i]` is what the user calls vertex i; without
+    labels that is i + 1, as in a PACE file.
+    """
+
+    def __init__(
+        self,
+        vertex_count: int,
+        black: ArrayLike = (),
+        red: ArrayLike = (),
+        labels: Labels | None = None,
+    ) -> None:
+        """Loops and repeats are dropped. No edge may be both black and red."""
+        self.vertex_count = vertex_count
+        self.black: Pairs = simple_edges(black)
+        self.red: Pairs = simple_edges(red)
+        self.labels: Labels = range(1, vertex_count + 1) if labels is None else labels
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.black) + len(self.red)
+
+    @cached_property
+    def native(self) -> _core.Trigraph:
+        """The adjacency lists that the core works on."""
+        return _core.Trigraph(self.vertex_count, self.black, self.red)
+
+    def edges(self) -> Pairs:
+        """The edges of both colours."""
+        return np.concatenate([self.black, self.red]) if len(self.red) else self.black
+
+    def degrees(self) -> NDArray[np.intp]:
+        """The number of edges of both colours at each vertex."""
+        return np.bincount(self.edges().ravel(), minlength=self.vertex_count)
+
+    def induced(self, vertices: ArrayLike) -> Graph:
+        """The unlabelled induced subtrigraph whose vertex i is `vertices[i]`."""
+        chosen = as_indices(vertices)
+        position = np.full(self.vertex_count, -1, dtype=np.int32)
+        position[chosen] = np.arange(len(chosen), dtype=np.int32)
+
+        def inside(edges: Pairs) -> Pairs:
+            moved = position[edges]
+            return as_pairs(moved[(moved[:, 0] >= 0) & (moved[:, 1] >= 0)])
+
+        return Graph(len(chosen), inside(self.black), inside(self.red))
+
+    def labels_of(self, vertices: Indices) -> list[Hashable]:
+        """The labels of a flat array of vertices, as plain Python objects."""
+        labels = self.labels
+        if isinstance(labels, range):
+            return list((labels.start + labels.step * vertices.astype(np.int64)).tolist())
+        if isinstance(labels, np.ndarray):
+            return list(labels[vertices].tolist())
+        return [labels[vertex] for vertex in vertices.tolist()]
+
+    def labelled_pairs(self, pairs: Pairs) -> list[tuple[Hashable, Hashable]]:
+        return list(zip(self.labels_of(pairs[:, 0]), self.labels_of(pairs[:, 1]), strict=True))
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        """The vertex of each label."""
+        everyone = np.arange(self.vertex_count, dtype=np.int32)
+        return {label: vertex for vertex, label in enumerate(self.labels_of(everyone))}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: vars(self)[name] for name in ("vertex_count", "black", "red", "labels")}
+
+    def __repr__(self) -> str:
+        red = f", {len(self.red)} of them red" if len(self.red) else ""
+        return f"<Graph with {self.vertex_count} vertices and {self.edge_count} edges{red}>"

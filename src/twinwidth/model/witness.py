@@ -1,0 +1,38 @@
+"""The reason for a lower bound."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from twinwidth.model.arrays import Indices, as_indices
+
+SEARCH = "search"
+"""An exhaustive search finds no narrower sequence of the subtrigraph."""
+
+FIRST_CONTRACTION = "first-contraction"
+"""Contracting any two vertices of the subtrigraph gives their union that much red degree."""
+
+
+@dataclass(frozen=True, eq=False)
+class Witness:
+    """The subtrigraph induced on `vertices` has twin-width at least `bound`, by `rule`.
+
+    The subtrigraph is numbered in the order of `vertices`. `details` is JSON data that the rule
+    needs, in that numbering. A rule that turns the subtrigraph into another trigraph gives the
+    witness for that one as `inner`.
+    """
+
+    bound: int
+    vertices: Indices
+    rule: str = SEARCH
+    details: Mapping[str, Any] = field(default_factory=dict)
+    inner: Witness | None = None
+
+    def within(self, vertices: Indices) -> Witness:
+        """This witness for `graph.induced(vertices)`, as a witness for `graph`."""
+        return replace(self, vertices=vertices[self.vertices])
+
+
+NO_WITNESS = Witness(0, as_indices(()))
