@@ -77,6 +77,9 @@ def vector_path() -> str: ...
 
 def greedy_each(graph: Trigraph, offsets: Annotated[NDArray[numpy.int32], dict(shape=(None,), order='C', device='cpu', writable=False)], seed: int, stop: Stop) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], int]: ...
 
+def split(graph: Trigraph, stop: Stop) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], bool, Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]]:
+    """The fields of a Split, in the order of native/modules/split.hpp."""
+
 def replay(graph: Trigraph, sequence: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.int32], dict(shape=(None,))]:
     """
     The largest red degree after 0, 1, ... steps, up to the first illegal one.
