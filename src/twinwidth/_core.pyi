@@ -75,6 +75,29 @@ def available_vector_paths() -> list[str]: ...
 
 def vector_path() -> str: ...
 
+def scan_pairs(data: bytes, start: int, *, low: int, high: tuple[int, int], fields: tuple[int, int] = (2, 2), columns: tuple[int, int] = (0, 1), comments: str = '', tags: str = '', delimiter: str = ' ', valued: bool = False, plain: bool = False) -> tuple[Annotated[NDArray[numpy.int64], dict(shape=(None,))], int, int]:
+    """
+    The ends of the pairs, the number of their lines, and where the first misfit starts.
+    """
+
+def scan_rows(data: bytes, start: int, comments: str, most_rows: int) -> tuple[Annotated[NDArray[numpy.int64], dict(shape=(None,))], Annotated[NDArray[numpy.int64], dict(shape=(None,))], int]:
+    """
+    The numbers, the offsets of their rows, and where the first misfit starts.
+    """
+
+def format_pairs(ends: Annotated[NDArray[numpy.int64], dict(shape=(None,), order='C', device='cpu', writable=False)], before: str, between: str, after: str) -> bytes: ...
+
+def number_labels(numbers: Annotated[NDArray[numpy.int64], dict(shape=(None,), order='C', device='cpu', writable=False)]) -> tuple[Annotated[NDArray[numpy.int64], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))]]:
+    """
+    The distinct numbers in ascending order, and the place of each among them.
+    """
+
+def graph6_edges(body: bytes, size: int) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
+
+def digraph6_arcs(body: bytes, size: int) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
+
+def sparse6_edges(body: bytes, size: int) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
+
 def greedy_each(graph: Trigraph, offsets: Annotated[NDArray[numpy.int32], dict(shape=(None,), order='C', device='cpu', writable=False)], seed: int, stop: Stop) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], int]: ...
 
 def split(graph: Trigraph, stop: Stop) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], bool, Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]]:
