@@ -35,6 +35,12 @@ void define_trigraph(nb::module_& module) {
       "named_by_least",
       [](Vertex size, PairsIn sequence) { return to_numpy(named_by_least(size, view(sequence))); },
       "size"_a, "sequence"_a, "The same contractions, each bag named after its least vertex.");
+  module.def(
+      "restriction",
+      [](Vertex size, PairsIn sequence, ArrayIn<Vertex> vertices) {
+        return to_numpy(restriction(size, view(sequence), view(vertices)));
+      },
+      "size"_a, "sequence"_a, "vertices"_a, "The sequence, restricted to an induced subtrigraph.");
 }
 
 void define_stop(nb::module_& module) {

@@ -75,4 +75,20 @@ Sequence named_by_least(Vertex size, std::span<const Pair> sequence) {
   return renamed;
 }
 
+Sequence restriction(Vertex size, std::span<const Pair> sequence,
+                     std::span<const Vertex> vertices) {
+  constexpr Vertex kOutside = -1;
+  std::vector<Vertex> name(size, kOutside);
+  for (Vertex i = 0; i < vertices.size(); ++i) name.at(vertices[i]) = i;
+  Sequence kept;
+  for (Pair step : sequence) {
+    require_pair(size, step);
+    if (name[step.u] == kOutside)
+      name[step.u] = name[step.v];
+    else if (name[step.v] != kOutside)
+      kept.push_back({name[step.u], name[step.v]});
+  }
+  return kept;
+}
+
 }  // namespace tww

@@ -50,4 +50,7 @@ struct Trigraph {
 // The same contractions, with every bag named after its least vertex.
 Sequence named_by_least(Vertex size, std::span<const Pair> sequence);
 
+// The restriction of a sequence to the subtrigraph whose vertex i is vertices[i].
+Sequence restriction(Vertex size, std::span<const Pair> sequence, std::span<const Vertex> vertices);
+
 }  // namespace tww

@@ -1,5 +1,6 @@
 """The hot loops. Private: nothing here is part of the public interface."""
 
+import enum
 from typing import Annotated
 
 import numpy
@@ -26,6 +27,9 @@ class Trigraph:
 
 def named_by_least(size: int, sequence: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]:
     """The same contractions, each bag named after its least vertex."""
+
+def restriction(size: int, sequence: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)], vertices: Annotated[NDArray[numpy.int32], dict(shape=(None,), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]:
+    """The sequence, restricted to an induced subtrigraph."""
 
 class Stop:
     """Ends a run after `seconds`, or on request."""
@@ -75,6 +79,72 @@ def available_vector_paths() -> list[str]: ...
 
 def vector_path() -> str: ...
 
+class Outcome(enum.Enum):
+    OPEN = 0
+
+    SOLVED = 1
+
+    REFUTED = 2
+
+    TOO_LARGE = 3
+
+class Prunings:
+    def __init__(self) -> None: ...
+
+    @property
+    def dominated_twins(self) -> bool: ...
+
+    @dominated_twins.setter
+    def dominated_twins(self, arg: bool, /) -> None: ...
+
+    @property
+    def red_paths(self) -> bool: ...
+
+    @red_paths.setter
+    def red_paths(self, arg: bool, /) -> None: ...
+
+    @property
+    def barred_pairs(self) -> bool: ...
+
+    @barred_pairs.setter
+    def barred_pairs(self, arg: bool, /) -> None: ...
+
+    @property
+    def table(self) -> bool: ...
+
+    @table.setter
+    def table(self, arg: bool, /) -> None: ...
+
+    @property
+    def symmetry(self) -> bool: ...
+
+    @symmetry.setter
+    def symmetry(self, arg: bool, /) -> None: ...
+
+    @property
+    def compaction(self) -> bool: ...
+
+    @compaction.setter
+    def compaction(self, arg: bool, /) -> None: ...
+
+    @property
+    def warm_up(self) -> int: ...
+
+    @warm_up.setter
+    def warm_up(self, arg: int, /) -> None: ...
+
+class Decision:
+    """Branch and bound for a sequence of width <= cap."""
+
+    def __init__(self, graph: Trigraph, cap: int, threads: int, prunings: Prunings) -> None: ...
+
+    def advance(self, stop: Stop, effort: int) -> int: ...
+
+    @property
+    def outcome(self) -> Outcome: ...
+
+    def sequence(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
+
 def scan_pairs(data: bytes, start: int, *, low: int, high: tuple[int, int], fields: tuple[int, int] = (2, 2), columns: tuple[int, int] = (0, 1), comments: str = '', tags: str = '', delimiter: str = ' ', valued: bool = False, plain: bool = False) -> tuple[Annotated[NDArray[numpy.int64], dict(shape=(None,))], int, int]:
     """
     The ends of the pairs, the number of their lines, and where the first misfit starts.
@@ -99,6 +169,13 @@ def digraph6_arcs(body: bytes, size: int) -> Annotated[NDArray[numpy.int32], dic
 def sparse6_edges(body: bytes, size: int) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
 
 def greedy_each(graph: Trigraph, offsets: Annotated[NDArray[numpy.int32], dict(shape=(None,), order='C', device='cpu', writable=False)], seed: int, stop: Stop) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], int]: ...
+
+class Growth:
+    """Proves lower bounds on hard induced subtrigraphs."""
+
+    def __init__(self, graph: Trigraph, bounds: Bounds, threads: int, seed: int) -> None: ...
+
+    def advance(self, stop: Stop, effort: int) -> int: ...
 
 def split(graph: Trigraph, stop: Stop) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], bool, Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]]:
     """The fields of a Split, in the order of native/modules/split.hpp."""

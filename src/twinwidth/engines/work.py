@@ -42,8 +42,11 @@ def slices() -> Iterator[int]:
         effort = min(2 * effort, LAST_SLICE)
 
 
-def share(*weighted: tuple[float, Work]) -> Work:
-    """Interleave searches so that their efforts follow their weights, until all have ended."""
+def share(*weighted: tuple[float | Callable[[], float], Work]) -> Work:
+    """Interleave searches so that their efforts follow their weights, until all have ended.
+
+    A weight that is a function is asked again after every slice.
+    """
     charged = dict.fromkeys(range(len(weighted)), 0.0)
     while charged:
         turn = min(charged, key=charged.__getitem__)
@@ -52,7 +55,7 @@ def share(*weighted: tuple[float, Work]) -> Work:
         if effort is None:
             del charged[turn]
         else:
-            charged[turn] += max(effort, 1) / weight
+            charged[turn] += max(effort, 1) / (weight() if callable(weight) else weight)
             yield effort
 
 
