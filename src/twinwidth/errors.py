@@ -22,3 +22,7 @@ class InvalidSequenceError(ValueError):
 
 class InputWarning(UserWarning):
     """Something in the input was ignored that changes the graph, such as loops or directions."""
+
+
+class MissingExtraError(ImportError):
+    """A feature needs an optional dependency. The message names the extra to install."""

@@ -1,0 +1,69 @@
+"""Contraction sequences as section 2 of the paper defines them, written to be read."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator
+
+from twinwidth.errors import InputError
+from twinwidth.model.replay import index_pairs, red_degrees
+from twinwidth.model.trigraph import Edge, Trigraph
+
+
+class ContractionSequence:
+    """A trigraph and contractions (u, v) of it, each of which merges v into u. May be partial."""
+
+    def __init__(self, start: Trigraph, contractions: Iterable[Iterable[Hashable]]) -> None:
+        graph = start.to_graph()
+        pairs = index_pairs(graph, contractions)
+        self._start = start.copy()
+        self._contractions = graph.labelled_pairs(pairs)
+        self._red_degrees = red_degrees(graph, pairs, partial=True)
+
+    @property
+    def width(self) -> int:
+        """The largest red degree in any of its trigraphs."""
+        return int(self._red_degrees.max())
+
+    @property
+    def complete(self) -> bool:
+        """Whether it ends in a single vertex."""
+        return len(self._start) - len(self) <= 1
+
+    def trigraph(self, step: int) -> Trigraph:
+        """The trigraph after `step` contractions, with its bags: the paper's G_(step + 1)."""
+        if not 0 <= step <= len(self):
+            raise IndexError(f"step {step} is not between 0 and {len(self)}")
+        trigraph = self._start.copy()
+        for u, v in self._contractions[:step]:
+            trigraph.contract(u, v)
+        return trigraph
+
+    def restriction(self, vertices: Iterable[Hashable]) -> ContractionSequence:
+        """The contractions between descendants of an induced subtrigraph (Definition restriction).
+
+        It is never wider than this sequence.
+        """
+        part = self._start.induced(vertices)
+        name_in_part = {vertex: vertex for vertex in part.vertices}
+        kept = []
+        for u, v in self:
+            if u in name_in_part and v in name_in_part:
+                kept.append((name_in_part[u], name_in_part.pop(v)))
+            elif v in name_in_part:
+                name_in_part[u] = name_in_part.pop(v)
+        return ContractionSequence(part, kept)
+
+    def extension(self, whole: Trigraph) -> ContractionSequence:
+        """The same contractions in a trigraph that induces this one (Definition ext)."""
+        if whole.induced(self._start.vertices) != self._start:
+            raise InputError("the sequence's trigraph is not an induced subtrigraph of that one")
+        return ContractionSequence(whole, self)
+
+    def __iter__(self) -> Iterator[Edge]:
+        return iter(self._contractions)
+
+    def __len__(self) -> int:
+        return len(self._contractions)
+
+    def __repr__(self) -> str:
+        return f"<ContractionSequence of {len(self)} steps and width {self.width}>"
