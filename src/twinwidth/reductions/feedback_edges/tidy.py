@@ -1,0 +1,159 @@
+"""Theorem preprocess: rules R1 and R2 turn a graph into a tidy (H, P)-graph R.
+
+Both rules contract at width at most 2 and then declare some edges red, so a sequence of R lifts by
+concatenation. They keep max(2, twin-width); docs/feedback-edges.md has the proofs.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.graph import Graph
+from twinwidth.reductions.feedback_edges.outline import Outline, fold_trees
+
+LONG_CHAIN = 5  # the proof of R2 needs this many vertices
+
+
+@dataclass(frozen=True, eq=False)
+class Tidy:
+    """The trigraph H with red paths, which `contractions` leave of the input.
+
+    Vertex v of `h` is the input's `names[v]`. Path i joins the two vertices `attachments[i]` of H,
+    and has `lengths[i]` vertices. `path_names` lists them, path after path.
+    """
+
+    contractions: Pairs
+    h: Graph
+    names: Indices
+    attachments: Pairs
+    lengths: Indices
+    path_names: Indices
+
+    def shortened(self, at_most: ArrayLike) -> Tidy:
+        """Contract the end of each path until it has at most that many vertices, at least one."""
+        lengths = as_indices(np.minimum(self.lengths, at_most))
+        starts = _starts(self.lengths)
+        kept = np.arange(len(self.path_names)) < np.repeat(starts + lengths, self.lengths)
+        last_kept = np.repeat(self.path_names[starts + lengths - 1], self.lengths - lengths)
+        steps = np.column_stack([last_kept, self.path_names[~kept]])
+        contractions = np.concatenate([self.contractions, steps])
+        return Tidy(
+            contractions, self.h, self.names, self.attachments, lengths, self.path_names[kept]
+        )
+
+    def absorbing(self, moved: NDArray[np.bool_]) -> Tidy:
+        """The same trigraph, with the `moved` paths counted as part of H."""
+        on_moved = np.repeat(moved, self.lengths)
+        return Tidy(
+            self.contractions,
+            _with_paths(self.h, self.attachments[moved], self.lengths[moved]),
+            np.concatenate([self.names, self.path_names[on_moved]]),
+            self.attachments[~moved],
+            self.lengths[~moved],
+            self.path_names[~on_moved],
+        )
+
+    @cached_property
+    def trigraph(self) -> Graph:
+        """The vertices of H, and then those of the paths."""
+        return _with_paths(self.h, self.attachments, self.lengths)
+
+    @cached_property
+    def all_names(self) -> Indices:
+        """The input's name for each vertex of `trigraph`."""
+        return np.concatenate([self.names, self.path_names])
+
+    def paths(self) -> list[range]:
+        """The vertices of each path in `trigraph`."""
+        starts = self.h.vertex_count + _starts(self.lengths)
+        return list(map(range, starts.tolist(), (starts + self.lengths).tolist()))
+
+    def lift(self, sequence: Pairs) -> Pairs:
+        """A sequence of the input from one of `trigraph`: no wider, or of width at most 2."""
+        return np.concatenate([self.contractions, self.all_names[sequence]])
+
+
+def preprocess(graph: Graph) -> Tidy:
+    """The trigraph R, in linear time. With k >= 2 feedback edges in a connected graph, H has at
+    most 56(k - 1) vertices, and there are at most 3(k - 1) paths."""
+    return redden_chains(fold_trees(graph), LONG_CHAIN)
+
+
+def redden_chains(outline: Outline, long_chain: int) -> Tidy:
+    """Rule R2: each long chain c1..cL absorbs its trees, and c2..c(L-1) becomes a red path.
+
+    The edges from c1 and cL to the branch vertices keep their colour: making them red could raise
+    the twin-width.
+    """
+    chains, offsets = outline.chain_vertices, outline.chain_offsets
+    sizes = np.diff(offsets)
+    is_long = sizes >= long_chain
+    ends = np.column_stack([offsets[:-1][is_long], offsets[1:][is_long] - 1])
+    is_inner = np.repeat(is_long, sizes)
+    is_inner[ends] = False
+    inner, attachments = chains[is_inner], chains[ends.ravel()]
+    contractions = [
+        outline.contractions,
+        outline.spike_contractions(inner, into=inner),
+        outline.spike_contractions(attachments, into=chains[np.add(ends, (1, -1)).ravel()]),
+    ]
+    names = np.sort(
+        np.concatenate([outline.with_pendants(outline.outside_chains_of(long_chain)), attachments])
+    )
+    kept = outline.graph.induced(names)
+    turns_red = np.isin(names, outline.red_ends)[kept.black].any(axis=1)
+    h = Graph(len(names), kept.black[~turns_red], np.concatenate([kept.red, kept.black[turns_red]]))
+    return Tidy(
+        np.concatenate(contractions),
+        h,
+        names,
+        as_pairs(np.searchsorted(names, attachments)),
+        sizes[is_long] - 2,
+        inner,
+    )
+
+
+def _starts(lengths: Indices) -> Indices:
+    return as_indices(np.cumsum(lengths) - lengths)
+
+
+def _with_paths(h: Graph, attachments: Pairs, lengths: Indices) -> Graph:
+    if len(lengths) == 0:
+        return h
+    starts = _starts(lengths)
+    vertices = h.vertex_count + np.arange(lengths.sum())
+    before = vertices - 1
+    before[starts] = attachments[:, 0]
+    last_edges = np.column_stack([vertices[starts + lengths - 1], attachments[:, 1]])
+    red = np.concatenate([h.red, np.column_stack([before, vertices]), last_edges])
+    return Graph(h.vertex_count + len(vertices), h.black, red)
+
+
+def is_tidy(graph: Graph, paths: Sequence[Sequence[int]]) -> bool:
+    """Definition tidyHP, with H everything outside `paths`.
+
+    Each path is red and dangling, and no two share a vertex or are adjacent. A vertex of H next to
+    a path has no black edge and no second neighbour on any path. The definition's conditions on
+    the whole graph (connected, twin-width at least 2, at least one path) are not tested.
+    """
+    on_paths = [vertex for path in paths for vertex in path]
+    inside = np.zeros(graph.vertex_count, dtype=bool)
+    inside[on_paths] = True
+    if np.count_nonzero(inside) < len(on_paths) or (graph.degrees()[inside] != 2).any():
+        return False
+    along = Graph(graph.vertex_count, [edge for path in paths for edge in pairwise(path)]).black
+    first, second = inside[graph.red].T
+    crossing = graph.red[first != second]
+    attachments = crossing[~inside[crossing]]
+    return (
+        np.array_equal(graph.red[first & second], along)
+        and len(np.unique(attachments)) == len(attachments)
+        and not np.isin(graph.black, [*on_paths, *attachments]).any()
+    )
