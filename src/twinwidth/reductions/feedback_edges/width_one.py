@@ -1,14 +1,16 @@
 """Widths 0 and 1, which the rules for width 2 and above forget (part of Theorem tww2)."""
 
+from typing import cast
+
 import numpy as np
 
 from twinwidth import _core
 from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import Finding, Run, Work, slices
+from twinwidth.engines.work import Finding, Run, T, Work, slices
 from twinwidth.model.arrays import Indices, Pairs, as_indices
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import red_degrees
-from twinwidth.model.witness import SEARCH, Witness
+from twinwidth.model.witness import FIRST_CONTRACTION, SEARCH, Witness
 
 WIDTH_ONE = "width-one"
 """Merging twins and following single red edges gets stuck on the subgraph."""
@@ -70,10 +72,20 @@ def decide_width_one(bounds: Bounds, run: Run) -> Work:
     if isinstance(found, Witness):
         bounds.prove(found)
     elif bounds.offer(found) == 1 and bounds.floor == 0:
-        bounds.prove(Witness(1, _twin_free(graph, found)))
+        bounds.prove(Witness(1, _twin_free(graph, found), FIRST_CONTRACTION))
 
 
 def _twin_free(graph: Graph, sequence: Pairs) -> Indices:
     """The vertices left when the first red edge appears: they have no twins."""
     twin_steps = int(np.argmax(red_degrees(graph, sequence) > 0)) - 1
     return survivors(graph.vertex_count, sequence[:twin_steps])
+
+
+def answer(finding: Finding[T], stop: _core.Stop) -> T:
+    """Drive a search to its end. Raises TimeoutError if `stop` fires first."""
+    try:
+        while not stop.fired:
+            next(finding)
+    except StopIteration as end:
+        return cast(T, end.value)
+    raise TimeoutError

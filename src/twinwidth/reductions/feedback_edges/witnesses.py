@@ -14,7 +14,7 @@ from twinwidth.model.arrays import Indices
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import SEARCH, Witness
 from twinwidth.reductions.feedback_edges.tidy import Tidy, preprocess
-from twinwidth.reductions.feedback_edges.width_one import WIDTH_ONE, narrow_moves, survivors
+from twinwidth.reductions.feedback_edges.width_one import WIDTH_ONE, answer, narrow_moves, survivors
 
 TIDY = "tidy"
 """The tidy trigraph R of the subtrigraph needs that width, which is at least 3."""

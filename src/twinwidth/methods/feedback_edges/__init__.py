@@ -1,0 +1,78 @@
+"""`--method feedback-edges`, and the share of the feedback-edge rules in `auto`.
+
+After the linear-time rules, four searches take turns on trigraphs whose size depends on the
+feedback edge number alone. docs/feedback-edges.md says why they end within 1 of the twin-width.
+"""
+
+import numpy as np
+
+from twinwidth.engines.bounds import Bounds
+from twinwidth.engines.portfolio import close_gap
+from twinwidth.engines.work import MILLISECOND, Run, Work, limited, share, until
+from twinwidth.methods.feedback_edges.around_h import solve_h
+from twinwidth.methods.feedback_edges.reduced import Reduced
+from twinwidth.methods.feedback_edges.width_two import refute_width_two
+from twinwidth.model.graph import Graph
+from twinwidth.reductions.feedback_edges.outline import fold_trees
+from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN
+from twinwidth.reductions.feedback_edges.width_one import decide_width_one
+
+# The width-2 kernel is the smallest trigraph, and most optimal sequences are found there.
+KERNEL_SHARE, REFUTATION_SHARE, H_SHARE, LONGER_PATHS_SHARE = 4, 2, 1, 1
+# What a length of the paths gets before they are doubled, per vertex of one path.
+EFFORT_PER_LENGTH = 50 * MILLISECOND
+# Too short to notice, and enough to spare most small graphs a needless "+1".
+GRACE = 20 * MILLISECOND
+# From this size on, a second first pass and the replay of each lift cost more than a few vertices.
+LARGE_GRAPH, WORTHWHILE_FRACTION = 10_000, 0.1
+
+
+def applies(graph: Graph) -> bool:
+    """Whether the rules shrink the graph; a large one, by a worthwhile fraction."""
+    outline = fold_trees(graph)
+    lengths = np.diff(outline.chain_offsets)
+    removed = len(outline.contractions) + int((lengths[lengths >= LONG_CHAIN] - 3).sum())
+    size = graph.vertex_count
+    return removed > (WORTHWHILE_FRACTION * size if size >= LARGE_GRAPH else 0)
+
+
+def route(bounds: Bounds, run: Run) -> Work:
+    """Work until the sequence is proved to be within 1 of the twin-width."""
+    yield from decide_width_one(bounds, run)
+    work = tighten(bounds, run)
+    yield from until(lambda: bounds.upper <= bounds.floor + 1, work)
+    yield from limited(GRACE, work)
+
+
+def tighten(bounds: Bounds, run: Run) -> Work:
+    """Work until the bounds are closed. This includes the general engines, on the reduced graph."""
+    yield from until(lambda: bounds.closed, _everything(bounds, run))
+
+
+def _everything(bounds: Bounds, run: Run) -> Work:
+    yield from decide_width_one(bounds, run)
+    if bounds.closed:
+        return
+    reduced = Reduced(bounds, run)
+    yield reduced.linear_effort
+    yield from share(
+        (H_SHARE, solve_h(reduced)),
+        (KERNEL_SHARE, reduced.search(reduced.tidy.shortened(1))),
+        (REFUTATION_SHARE, until(lambda: bounds.floor >= 3, refute_width_two(reduced))),
+        (LONGER_PATHS_SHARE, _longer_paths(reduced)),
+        # With red edges in the input, no rule tells the widths 0, 1 and 2 apart.
+        (KERNEL_SHARE, until(lambda: bounds.floor >= 2, close_gap(bounds, run))),
+    )
+
+
+def _longer_paths(reduced: Reduced) -> Work:
+    """Short paths can cost width, so try paths of 2, 4, ... vertices and at last R itself."""
+    tidy = reduced.tidy
+    if len(tidy.lengths) == 0:
+        return
+    length = 2
+    while length < tidy.lengths.max():
+        yield reduced.linear_effort
+        yield from limited(EFFORT_PER_LENGTH * length, reduced.search(tidy.shortened(length)))
+        length *= 2
+    yield from reduced.search(tidy)
