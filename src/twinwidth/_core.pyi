@@ -145,6 +145,27 @@ class Decision:
 
     def sequence(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
 
+def spanning_forest(size: int, edges: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]]:
+    """
+    The least vertex of each vertex's component, and the edges outside a spanning forest.
+    """
+
+def breadth_first_ball(graph: Trigraph, start: int, count: int) -> Annotated[NDArray[numpy.int32], dict(shape=(None,))]:
+    """The first `count` vertices that a search meets."""
+
+def outline(graph: Trigraph) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))]]:
+    """The fields of feedback_edges::Outline."""
+
+class WidthOne:
+    def __init__(self, graph: Trigraph) -> None: ...
+
+    def advance(self, allowance: int, stop: Stop) -> int: ...
+
+    @property
+    def finished(self) -> bool: ...
+
+    def contractions(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
+
 def scan_pairs(data: bytes, start: int, *, low: int, high: tuple[int, int], fields: tuple[int, int] = (2, 2), columns: tuple[int, int] = (0, 1), comments: str = '', tags: str = '', delimiter: str = ' ', valued: bool = False, plain: bool = False) -> tuple[Annotated[NDArray[numpy.int64], dict(shape=(None,))], int, int]:
     """
     The ends of the pairs, the number of their lines, and where the first misfit starts.

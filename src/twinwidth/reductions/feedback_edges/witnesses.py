@@ -42,7 +42,9 @@ def for_input(graph: Graph, whole: Tidy, part: Tidy, witness: Witness) -> Witnes
     place = np.empty(graph.vertex_count, dtype=np.int32)
     place[whole.all_names] = np.arange(len(whole.all_names))
     if len(part.all_names) == len(whole.all_names) or witness.vertices.max() < part.h.vertex_count:
-        return Witness(witness.bound, everything, TIDY, inner=replace(witness, vertices=place[names]))
+        return Witness(
+            witness.bound, everything, TIDY, inner=replace(witness, vertices=place[names])
+        )
     length = int(part.lengths.max())
     return Witness(LEAST_BOUND, everything, SHORT_PATHS, {"path_vertices": length}, witness)
 
