@@ -1,0 +1,43 @@
+// Decides whether a trigraph has a contraction sequence within a width. It checks the lower bounds
+// of certificates, so it shares no code with the searches that find them, and is kept plain.
+//
+// It tries every legal contraction at every step. Call a state *refuted* if it is within the width
+// and has no sequence within the width. A legal contraction of a refuted state is refuted. These
+// are all the shortcuts:
+//
+// Deletion. If merging v into u leaves u's edges as they are, the result is the state without v. A
+//   sequence of the state restricts to one of that, so this merge is the only one to try.
+// Inheritance. Suppose that contracting the pair p in S gives a refuted state, and that we contract
+//   another pair q instead. The two contractions commute. So if p (with the union in the place of
+//   a vertex that it shares with q) is still legal after q, it gives a legal contraction of a
+//   refuted state, and need not be tried. A pair that is illegal for one step loses this mark.
+//
+// Inheritance leaves so few states to be met twice that a table of them costs more than it saves.
+#pragma once
+
+#include <atomic>
+
+#include "core/stop.hpp"
+#include "core/trigraph.hpp"
+
+namespace tww::checker {
+
+constexpr Vertex kMostVertices = 1024;
+
+enum class Verdict { kRefuted, kContractible, kStopped };
+
+// Tests switch these off.
+struct Shortcuts {
+  bool deletion = true, inheritance = true;
+};
+
+// The states searched so far, for another thread to show.
+struct Tally {
+  std::atomic<std::int64_t> states = 0;
+};
+
+// Throws if the trigraph has more than kMostVertices.
+Verdict refute(const Trigraph& graph, int width, int threads, Stop& stop, Tally& tally,
+               Shortcuts shortcuts);
+
+}  // namespace tww::checker
