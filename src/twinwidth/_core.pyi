@@ -79,6 +79,24 @@ def available_vector_paths() -> list[str]: ...
 
 def vector_path() -> str: ...
 
+MOST_VERTICES_TO_REFUTE: int = 1024
+
+class Tally:
+    """Counts the states that `refute` has searched."""
+
+    def __init__(self) -> None: ...
+
+    @property
+    def states(self) -> int: ...
+
+def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, deletion: bool = True, inheritance: bool = True) -> bool | None:
+    """
+    Whether every sequence exceeds the width; None if the stop fired first.
+    """
+
+def recount_first_contraction(graph: Trigraph, stop: Stop) -> int | None:
+    """The width that the first step forces; None if the stop fired first."""
+
 class Outcome(enum.Enum):
     OPEN = 0
 

@@ -20,6 +20,10 @@ class InvalidSequenceError(ValueError):
         return self.reason if self.step is None else f"step {self.step}: {self.reason}"
 
 
+class InvalidCertificateError(ValueError):
+    """A certificate was altered, belongs to another graph, or claims something false."""
+
+
 class InputWarning(UserWarning):
     """Something in the input was ignored that changes the graph, such as loops or directions."""
 
