@@ -1,7 +1,7 @@
 """Certificates: a result in a file that others can check without the search that found it."""
 
 import os
-from typing import Any
+from typing import IO, Any
 
 from twinwidth import _core
 from twinwidth.api import checked_run
@@ -18,9 +18,11 @@ __all__ = ["Verification", "verify_certificate", "write_certificate"]
 def write_certificate(result: Result, path: str | os.PathLike[str]) -> None:
     """Save the result's sequence and the witness of its lower bound, as JSON."""
     with atomic_output(path) as stream:
-        write(
-            result.graph, Certificate(result.width, result._contractions, result._witness), stream
-        )
+        write_to(result, stream)
+
+
+def write_to(result: Result, stream: IO[bytes]) -> None:
+    write(result.graph, Certificate(result.width, result._contractions, result._witness), stream)
 
 
 def verify_certificate(
