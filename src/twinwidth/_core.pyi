@@ -1,5 +1,6 @@
 """The hot loops. Private: nothing here is part of the public interface."""
 
+from collections.abc import Sequence
 import enum
 from typing import Annotated
 
@@ -223,3 +224,31 @@ def replay(graph: Trigraph, sequence: Annotated[NDArray[numpy.int32], dict(shape
     """
     The largest red degree after 0, 1, ... steps, up to the first illegal one.
     """
+
+def integrity_separator(graph: Trigraph, stop: Stop, effort: int | None) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], int, int]:
+    """A separator, its value, and a lower bound."""
+
+def block_repetition(graph: Trigraph, marks: Annotated[NDArray[numpy.uint64], dict(shape=(None,), order='C', device='cpu', writable=False)]) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))]]:
+    """For each vertex: how many look like it, and its most alike neighbours."""
+
+def twin_blocks(graph: Trigraph, in_separator: Annotated[NDArray[numpy.bool_], dict(shape=(None,), order='C', device='cpu', writable=False)], marks: Annotated[NDArray[numpy.uint64], dict(shape=(None,), order='C', device='cpu', writable=False)], copies: int, stop: Stop) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None,))]]:
+    """
+    The sizes, counts and vertices of the classes of more than `copies` blocks.
+    """
+
+SAFE_SEARCH_MOST_VERTICES: int = 1024
+
+class SafeSearch:
+    @staticmethod
+    def create(graph: Trigraph, classes: Sequence[Sequence[Sequence[int]]], width: int, absorbing: bool, seed: int) -> SafeSearch: ...
+
+    def advance(self, stop: Stop, effort: int) -> int:
+        """Searches on, and returns the effort spent."""
+
+    @property
+    def finished(self) -> bool: ...
+
+    @property
+    def found(self) -> bool: ...
+
+    def steps(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...

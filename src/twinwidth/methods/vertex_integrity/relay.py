@@ -1,0 +1,55 @@
+"""Passing on what is found on a kernel to the bounds of the whole graph."""
+
+from collections.abc import Callable
+
+from twinwidth.engines.bounds import Bounds
+from twinwidth.engines.portfolio import close_gap
+from twinwidth.engines.work import Run, Work, share, until
+from twinwidth.methods import feedback_edges
+from twinwidth.model.arrays import Pairs
+from twinwidth.model.graph import Graph
+
+LIFT_EFFORT = 100  # per vertex and edge, of lifting a sequence and replaying it
+# Up to this size the general engines are at their best, and other reductions only add overhead.
+SMALL_KERNEL = 64
+
+
+def lift_effort(graph: Graph) -> int:
+    return LIFT_EFFORT * (graph.vertex_count + graph.edge_count)
+
+
+def enough(bounds: Bounds) -> int:
+    """The width that would close the bounds."""
+    return max(bounds.floor, bounds.target)
+
+
+def solve_kernel(kernel: Bounds, whole: Bounds, run: Run) -> Work:
+    """Close the kernel's bounds, as far as the whole graph has a use for that."""
+    kernel.raise_floor(whole.floor)
+    work = close_gap(kernel, run)
+    if kernel.graph.vertex_count > SMALL_KERNEL and feedback_edges.applies(kernel.graph):
+        work = share((1, work), (1, feedback_edges.tighten(kernel, run)))
+    for effort in until(lambda: kernel.closed, work):
+        yield effort
+        kernel.raise_floor(whole.floor)
+
+
+def offering(
+    bounds: Bounds, work: Work, width: Callable[[], int], lift: Callable[[], Pairs | None]
+) -> Work:
+    """Run `work`, and offer `lift()` when `width()` has fallen to where that may help.
+
+    Lifting costs as much as the whole graph, so it waits until the search has spent as much too.
+    """
+    cost, waited, offered = lift_effort(bounds.graph), 0, bounds.upper
+    while True:
+        effort = next(work, None)
+        waited += cost if effort is None else effort
+        if width() < min(offered, bounds.upper) and (waited >= cost or width() <= enough(bounds)):
+            waited, offered = 0, width()
+            if (sequence := lift()) is not None:
+                bounds.offer(sequence)
+                yield cost
+        if effort is None:
+            return
+        yield effort

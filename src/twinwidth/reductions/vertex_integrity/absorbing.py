@@ -1,0 +1,105 @@
+"""The absorbing search: a sequence of the kernel, found together with a gadget for each class.
+
+It runs on the kernel plus one spare copy of each class. The lift repeats the spare's gadget for
+every removed copy, which gives exactly the same width however many there are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from typing import TypeAlias
+
+import numpy as np
+
+from twinwidth import _core
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.replay import replayed_width
+from twinwidth.reductions.vertex_integrity.gadgets import Gadget, repeated
+from twinwidth.reductions.vertex_integrity.nested import KEPT, Nest
+
+OPEN, CLOSE = -1, -2  # the rows that the core puts around a gadget
+
+
+@dataclass(frozen=True, eq=False)
+class Absorption:
+    """`body` contracts the spare of a class into the bags of its kept copies."""
+
+    twin_class: int
+    body: Plan
+
+
+Plan: TypeAlias = list[Pairs | Absorption]
+
+
+def plan_of(steps: Iterator[list[int]]) -> Plan:
+    """Read the core's steps, up to the end of the present gadget."""
+    items: list[list[int] | Absorption] = []
+    for u, v in steps:
+        if u == CLOSE:
+            break
+        items.append(Absorption(v, plan_of(steps)) if u == OPEN else [u, v])
+    plan: Plan = []
+    for plain, run in groupby(items, key=lambda item: isinstance(item, list)):
+        group = list(run)
+        if plain:
+            plan.append(as_pairs([item for item in group if isinstance(item, list)]))
+        else:
+            plan.extend(item for item in group if isinstance(item, Absorption))
+    return plan
+
+
+class SparedKernel:
+    """The subgraph with three copies of each class, at every level."""
+
+    def __init__(self, nest: Nest) -> None:
+        self._nest = nest
+        self._vertices = nest.keeping(KEPT + 1)
+        self.graph = nest.graph.induced(self._vertices)
+        classes = nest.classes_keeping(KEPT + 1)
+        self._rounds = [one.round for one in classes]
+        self._copies = [
+            as_indices(np.searchsorted(self._vertices, one.copies[: KEPT + 1])) for one in classes
+        ]
+
+    @staticmethod
+    def fits(nest: Nest) -> bool:
+        return len(nest.keeping(KEPT + 1)) <= _core.SAFE_SEARCH_MOST_VERTICES
+
+    def search(self, width: int, seed: int) -> _core.SafeSearch:
+        """Its failure proves nothing."""
+        classes = [copies.tolist() for copies in self._copies]
+        return _core.SafeSearch.create(self.graph.native, classes, width, True, seed)
+
+    def width(self, steps: Pairs) -> int:
+        """The width that the lift of these steps will have."""
+        return replayed_width(self.graph, steps[steps[:, 0] >= 0])
+
+    def lift(self, steps: Pairs) -> Pairs:
+        names = self._vertices.copy()  # the input vertex that each vertex stands for at present
+        gadgets: dict[Absorption, Gadget] = {}
+
+        def emit(plan: Plan) -> Iterator[Pairs]:
+            for item in plan:
+                if not isinstance(item, Absorption):
+                    yield names[item]
+                    continue
+                kept, _, spare = self._copies[item.twin_class]
+                removed = self._nest.removed_twins(self._rounds[item.twin_class], names[kept])
+                if len(item.body) == 1 and not isinstance(steps := item.body[0], Absorption):
+                    if item not in gadgets:
+                        gadgets[item] = self._in_positions(steps, spare)
+                    gadget = gadgets[item]
+                    yield repeated(np.where(gadget < 0, gadget, names[steps]), removed)
+                else:  # each copy has inner classes of its own to absorb
+                    for copy in removed:
+                        names[spare] = copy
+                        yield from emit(item.body)
+
+        return np.concatenate(list(emit(plan_of(iter(steps.tolist())))))
+
+    def _in_positions(self, steps: Pairs, spare: Indices) -> Gadget:
+        entry = np.arange(self.graph.vertex_count, dtype=np.int32)
+        entry[spare] = ~np.arange(len(spare), dtype=np.int32)
+        return entry[steps]

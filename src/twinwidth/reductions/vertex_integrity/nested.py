@@ -1,0 +1,112 @@
+"""Pruning bottom-up, so that blocks made of repeated blocks shrink too.
+
+Each round classes the components under one separator and keeps two copies of each class. Kept
+copies are marked with their round and enter no later separator. So a class lies wholly inside a
+later block or outside all: the separators, last round first, are the levels of an elimination
+forest, and the blocks of a round are sibling subtrees. Subtrees are compared as already pruned,
+so they may differ in how many inner copies they had.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from twinwidth import _core
+from twinwidth.engines.work import Finding
+from twinwidth.model.arrays import Indices, as_indices
+from twinwidth.model.graph import Graph
+from twinwidth.reductions.vertex_integrity.classes import (
+    TwinBlocks,
+    likely_separators,
+    no_marks,
+    twin_blocks,
+)
+
+KEPT = 2
+MOST_ROUNDS = 16  # as many levels of three copies each have 43 million vertices
+PASS_EFFORT = 50  # per vertex and edge, of colouring or classing a graph once
+
+
+@dataclass(frozen=True, eq=False)
+class CutClass:
+    """A class with the round that cut it. `copies` has a row for each copy, as pruned till then."""
+
+    round: int
+    copies: Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Nest:
+    """The classes that each round cut, in the vertices of `graph`."""
+
+    graph: Graph
+    rounds: list[TwinBlocks]
+
+    @cached_property
+    def rank(self) -> Indices:
+        """For each vertex, the highest number of a copy that it lies in, at any level."""
+        rank = np.zeros(self.graph.vertex_count, dtype=np.int32)
+        for classes in reversed(self.rounds):
+            owner, copy, _ = classes.places
+            rank[classes.vertices] = np.maximum(copy, rank[classes.vertices[classes.starts]][owner])
+        return rank
+
+    def keeping(self, copies: int) -> Indices:
+        """The vertices that are left if each class, at every level, keeps that many copies."""
+        return as_indices(np.flatnonzero(self.rank < copies))
+
+    def classes_keeping(self, copies: int) -> list[CutClass]:
+        """The classes among those vertices, inner ones first."""
+        return [
+            CutClass(number, classes.copies(k))
+            for number, classes in enumerate(self.rounds)
+            for k in np.flatnonzero(self.rank[classes.vertices[classes.starts]] < copies).tolist()
+        ]
+
+    @cached_property
+    def flat(self) -> TwinBlocks | None:
+        """All classes together, unless one lies inside another."""
+        vertices = np.concatenate([classes.vertices for classes in self.rounds])
+        if np.bincount(vertices).max() > 1:
+            return None
+        sizes = np.concatenate([classes.sizes for classes in self.rounds])
+        counts = np.concatenate([classes.counts for classes in self.rounds])
+        return TwinBlocks(sizes, counts, vertices)
+
+    @cached_property
+    def _entries(self) -> list[Indices]:
+        """For each round, where each vertex stands in its `vertices`."""
+        entries = [np.full(self.graph.vertex_count, -1, dtype=np.int32) for _ in self.rounds]
+        for entry, classes in zip(entries, self.rounds, strict=True):
+            entry[classes.vertices] = np.arange(len(classes.vertices), dtype=np.int32)
+        return entries
+
+    def removed_twins(self, number: int, kept_copy: Indices) -> Indices:
+        """The twins that this round removed of a copy, with their columns in the copy's order."""
+        classes, entries = self.rounds[number], self._entries[number][kept_copy]
+        owner, _, position = classes.places
+        return classes.copies(owner[entries[0]])[KEPT:, position[entries]]
+
+
+def prune(graph: Graph, stop: _core.Stop) -> Finding[Nest]:
+    """Cut classes down to two copies, round after round, until there are none."""
+    rounds: list[TwinBlocks] = []
+    left, marks = graph, no_marks(graph)
+    vertices = np.arange(graph.vertex_count, dtype=np.int32)
+    while len(rounds) < MOST_ROUNDS:
+        for separator in likely_separators(left, KEPT, marks):
+            classes = twin_blocks(left, separator, KEPT, stop, marks)
+            yield PASS_EFFORT * (left.vertex_count + left.edge_count)
+            if len(classes):
+                break
+        else:
+            break
+        marks[classes.vertices] |= np.uint64(1 << len(rounds))
+        rounds.append(classes.within(vertices))
+        stays = np.ones(left.vertex_count, dtype=bool)
+        stays[classes.vertices] = classes.places[1] < KEPT
+        left, marks, vertices = left.induced(np.flatnonzero(stays)), marks[stays], vertices[stays]
+    return Nest(graph, rounds)
