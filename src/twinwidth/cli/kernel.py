@@ -1,0 +1,41 @@
+"""`twinwidth kernel`."""
+
+from typing import Any
+
+import click
+
+from twinwidth import formats, kernels
+from twinwidth.cli.common import output, say
+from twinwidth.cli.reading import reading_options
+
+
+@click.command("kernel")
+@click.argument("file", default="-")
+@click.option("--by", type=click.Choice(list(kernels._REDUCTIONS)), required=True)
+@click.option(
+    "--copies", type=int, metavar="N", help="Of each repeated block, kept by vertex-integrity."
+)
+@click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
+@reading_options
+def command(
+    file: str, by: str, copies: int | None, path: str | None, reading: dict[str, Any]
+) -> None:
+    """Shrink a graph to a kernel whose sequences `lift` carries back.
+
+    Reads FILE, or standard input. `solve` and `verify` read the kernel file as a trigraph.
+
+    \b
+    Example:
+      twinwidth kernel grid.gr --by feedback-edges -o grid.kernel
+      twinwidth solve grid.kernel -o kernel.tww
+      twinwidth lift grid.gr grid.kernel kernel.tww -o grid.tww
+    """
+    graph = formats.read(file, **reading)
+    with output(path) as stream:
+        kernel = kernels.make(graph, by, copies=copies)
+        kernel._write(stream)
+    small = kernel.trigraph
+    say(
+        f"kernel of {small.vertex_count:,} vertices and {small.edge_count:,} edges "
+        f"({len(small.red):,} red), from {graph.vertex_count:,} and {graph.edge_count:,}"
+    )

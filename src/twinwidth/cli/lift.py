@@ -1,0 +1,38 @@
+"""`twinwidth lift`."""
+
+from typing import Any
+
+import click
+
+from twinwidth import formats, kernels
+from twinwidth.cli.common import fail, output, say
+from twinwidth.cli.reading import reading_options
+from twinwidth.formats.sequences import read_sequence, write_sequence
+
+
+@click.command("lift")
+@click.argument("graph_file", metavar="GRAPH")
+@click.argument("kernel_file", metavar="KERNEL")
+@click.argument("sequence_file", metavar="[SEQUENCE]", default="-")
+@click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
+@reading_options
+def command(
+    graph_file: str, kernel_file: str, sequence_file: str, path: str | None, reading: dict[str, Any]
+) -> None:
+    """Turn any sequence of a kernel into one of the graph.
+
+    KERNEL is what `twinwidth kernel GRAPH` wrote. Without SEQUENCE, standard input is read. The
+    lifted sequence is replayed, and its width goes to standard error.
+
+    \b
+    Example:
+      my-solver < grid.kernel | twinwidth lift grid.gr grid.kernel > grid.tww
+    """
+    if (graph_file, kernel_file, sequence_file).count("-") > 1:
+        fail("only one of GRAPH, KERNEL and SEQUENCE can come from standard input")
+    graph = formats.read(graph_file, **reading)
+    kernel = kernels.load(kernel_file, graph)
+    lift = kernel._lift(read_sequence(kernel.trigraph, sequence_file))
+    with output(path) as stream:
+        write_sequence(graph, lift._contractions, stream)
+    say(f"width {lift.width}, from width {lift.kernel_width} on the kernel. {lift.claim}")
