@@ -2,6 +2,7 @@ import random
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 import pytest
 from support import finish, from_networkx, random_trigraph, unlimited
 
@@ -10,12 +11,13 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.exact import ascend, decide
 from twinwidth.engines.work import SECOND, limited
 from twinwidth.errors import InputError
-from twinwidth.methods.feedback_edges import applies, route, tighten
+from twinwidth.methods.feedback_edges import applies, first_pass_each, route, tighten
 from twinwidth.methods.feedback_edges.around_h import solve_h
 from twinwidth.methods.feedback_edges.reduced import Reduced
 from twinwidth.methods.feedback_edges.width_two import refute_width_two
 from twinwidth.model.arrays import as_indices
 from twinwidth.model.graph import Graph
+from twinwidth.model.replay import replayed_width
 from twinwidth.model.witness import Witness
 from twinwidth.reductions.feedback_edges.tidy import preprocess
 from twinwidth.reductions.feedback_edges.witnesses import RULES, for_input, recheck
@@ -168,3 +170,17 @@ def test_it_applies_where_the_rules_shrink_the_graph():
     assert applies(KNOWN["spider"][0])
     assert not applies(families.grid(6, 6))
     assert not applies(from_networkx(nx.petersen_graph()))
+
+
+def test_the_first_pass_keeps_the_pieces_apart():
+    parts = [families.tree_like(4000, k, seed=seed) for seed, k in enumerate([0, 12, 0, 1])]
+    parts.insert(2, families.paley(13))
+    offsets = as_indices(np.cumsum([0, *(part.vertex_count for part in parts)]))
+    edges = [part.black + start for part, start in zip(parts, offsets, strict=False)]
+    union = Graph(int(offsets[-1]), np.concatenate(edges))
+    sequence, widths = first_pass_each(union, offsets, unlimited())
+    assert len(sequence) == union.vertex_count - len(parts)
+    for index, part in enumerate(parts):
+        steps = sequence[offsets[index] - index : offsets[index + 1] - index - 1] - offsets[index]
+        assert replayed_width(part, steps) == widths[index]
+    assert widths[0] == widths[3] == 2

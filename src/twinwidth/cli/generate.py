@@ -88,7 +88,9 @@ def subdivision(times: int, file: str, reading: dict[str, Any]) -> Graph:
 @_seed_option
 @click.option("--trees", type=click.Choice(TREE_SHAPES), default="bushy", show_default=True)
 @click.option("--base", metavar="FILE", help="Start from this graph, and add K feedback edges.")
-def tree_like(n: int, k: int, seed: int, trees: Literal["bushy", "path"], base: str | None) -> Graph:
+def tree_like(
+    n: int, k: int, seed: int, trees: Literal["bushy", "path"], base: str | None
+) -> Graph:
     """A random connected graph with N vertices, K feedback edges and long chains."""
     start = None if base is None else formats.read(base)
     return families.tree_like(n, k, seed=seed, trees=trees, base=start)

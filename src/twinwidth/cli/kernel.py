@@ -13,7 +13,10 @@ from twinwidth.cli.reading import reading_options
 @click.argument("file", default="-")
 @click.option("--by", type=click.Choice(list(kernels._REDUCTIONS)), required=True)
 @click.option(
-    "--copies", type=int, metavar="N", help="Of each repeated block, kept by vertex-integrity."
+    "--copies",
+    type=int,
+    metavar="N",
+    help="Of each repeated block, kept by vertex-integrity; the paper keeps 2^(7p^3).  [default: 2]",
 )
 @click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
 @reading_options

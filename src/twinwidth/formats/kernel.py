@@ -22,6 +22,7 @@ VERSION = 1
 
 _JSON_LINE_BYTES = 1 << 16  # so that a long record meets no limit on the length of lines
 _EDGE_LINES = re.compile(rb"(?:[ \t]*[0-9]{1,10}[ \t]+[0-9]{1,10}[ \t]*(?:\n|\Z))*+")
+_LIFT_OR_END = re.compile(rb"lift[ \t]*\n|\s*\Z")
 
 
 def write_kernel(kernel: Graph, lift: Mapping[str, Any], stream: BinaryIO) -> None:
@@ -65,7 +66,7 @@ class _Parser:
         graph = Graph(size, black, red)
         if Graph(size, graph.edges()).edge_count < len(black) + len(red):
             raise text.error("an edge is listed twice, or in both colours")
-        if text.line_at(self.position).strip() not in (b"lift", b""):
+        if not _LIFT_OR_END.match(text.data, min(self.position, len(text.data))):
             raise self._unexpected("'lift'")
         return graph
 

@@ -4,18 +4,16 @@ After the linear-time rules, four searches take turns on trigraphs whose size de
 feedback edge number alone. docs/feedback-edges.md says why they end within 1 of the twin-width.
 """
 
-import numpy as np
-
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import MILLISECOND, Run, Work, limited, share, until
 from twinwidth.methods.feedback_edges.around_h import solve_h
+from twinwidth.methods.feedback_edges.first_pass import applies, first_pass_each
 from twinwidth.methods.feedback_edges.reduced import Reduced
 from twinwidth.methods.feedback_edges.width_two import refute_width_two
-from twinwidth.model.graph import Graph
-from twinwidth.reductions.feedback_edges.outline import fold_trees
-from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN
 from twinwidth.reductions.feedback_edges.width_one import decide_width_one
+
+__all__ = ["applies", "first_pass_each", "route", "tighten"]
 
 # The width-2 kernel is the smallest trigraph, and most optimal sequences are found there.
 KERNEL_SHARE, REFUTATION_SHARE, H_SHARE, LONGER_PATHS_SHARE = 4, 2, 1, 1
@@ -23,17 +21,6 @@ KERNEL_SHARE, REFUTATION_SHARE, H_SHARE, LONGER_PATHS_SHARE = 4, 2, 1, 1
 EFFORT_PER_LENGTH = 50 * MILLISECOND
 # Too short to notice, and enough to spare most small graphs a needless "+1".
 GRACE = 20 * MILLISECOND
-# From this size on, a second first pass and the replay of each lift cost more than a few vertices.
-LARGE_GRAPH, WORTHWHILE_FRACTION = 10_000, 0.1
-
-
-def applies(graph: Graph) -> bool:
-    """Whether the rules shrink the graph; a large one, by a worthwhile fraction."""
-    outline = fold_trees(graph)
-    lengths = np.diff(outline.chain_offsets)
-    removed = len(outline.contractions) + int((lengths[lengths >= LONG_CHAIN] - 3).sum())
-    size = graph.vertex_count
-    return removed > (WORTHWHILE_FRACTION * size if size >= LARGE_GRAPH else 0)
 
 
 def route(bounds: Bounds, run: Run) -> Work:

@@ -1,0 +1,46 @@
+"""A first sequence for large tree-like pieces: the rules beat a greedy pass in time and width."""
+
+import numpy as np
+
+from twinwidth.engines import heuristic
+from twinwidth.engines.work import Run
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.graph import Graph
+from twinwidth.model.replay import red_degrees
+from twinwidth.reductions.feedback_edges.outline import fold_trees
+from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN, preprocess
+
+# From this size on, a second first pass and the replay of each lift cost more than a few vertices.
+LARGE_GRAPH, WORTHWHILE_FRACTION = 10_000, 0.1
+
+
+def applies(graph: Graph) -> bool:
+    """Whether the rules shrink the graph; a large one, by a worthwhile fraction."""
+    outline = fold_trees(graph)
+    lengths = np.diff(outline.chain_offsets)
+    removed = len(outline.contractions) + int((lengths[lengths >= LONG_CHAIN] - 3).sum())
+    size = graph.vertex_count
+    return removed > (WORTHWHILE_FRACTION * size if size >= LARGE_GRAPH else 0)
+
+
+def first_pass_each(pieces: Graph, offsets: Indices, run: Run) -> tuple[Pairs, Indices]:
+    """Like `heuristic.first_pass_each` on connected pieces, but the rules go first if they help."""
+    if pieces.vertex_count < LARGE_GRAPH or not applies(pieces):
+        return heuristic.first_pass_each(pieces, offsets, run)
+    tidy = preprocess(pieces).shortened(1)
+    order = np.argsort(tidy.all_names)
+    starts = as_indices(np.unique(np.searchsorted(tidy.all_names[order], offsets)))
+    steps, _ = heuristic.first_pass_each(tidy.trigraph.induced(order), starts, run)
+    sequence = tidy.lift(as_pairs(order[steps]))
+    if len(offsets) > 2:
+        sequence = _piece_by_piece(sequence, offsets)
+    degrees = red_degrees(pieces, sequence, partial=True)
+    first_steps = offsets[:-1] - np.arange(len(offsets) - 1)
+    return sequence, as_indices(np.maximum.reduceat(degrees, first_steps))
+
+
+def _piece_by_piece(sequence: Pairs, offsets: Indices) -> Pairs:
+    """Group the steps, and drop those by which the rules join the pieces that are trees."""
+    piece, other = np.searchsorted(offsets, sequence, side="right").T
+    inside = piece == other
+    return as_pairs(sequence[inside][np.argsort(piece[inside], kind="stable")])
