@@ -31,7 +31,7 @@ def in_order(graph):
     return [(1, v) for v in range(2, graph.vertex_count + 1)]
 
 
-@pytest.mark.parametrize(("by", "size"), [("feedback-edges", 25), ("vertex-integrity", 8)])
+@pytest.mark.parametrize(("by", "size"), [("feedback-edges", 14), ("vertex-integrity", 8)])
 def test_version_one_files_open(by, size):
     graph_file, kernel_file = sample(by)
     graph = tw.read(graph_file)

@@ -114,5 +114,5 @@ def blocks(separator: int, classes: int, size: int, copies: int, seed: int) -> G
 @click.argument("copies", type=int)
 @_seed_option
 def nested_blocks(levels: int, separator: int, size: int, copies: int, seed: int) -> Graph:
-    """LEVELS times, a separator with COPIES copies of the level below; the last has SIZE vertices."""
+    """LEVELS times, a separator with COPIES copies of the level below, down to SIZE vertices."""
     return families.nested_blocks(levels, separator, size, copies, seed)

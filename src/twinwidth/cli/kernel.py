@@ -16,7 +16,7 @@ from twinwidth.cli.reading import reading_options
     "--copies",
     type=int,
     metavar="N",
-    help="Of each repeated block, kept by vertex-integrity; the paper keeps 2^(7p^3).  [default: 2]",
+    help="Of each repeated block, for vertex-integrity; the paper keeps 2^(7p^3).  [default: 2]",
 )
 @click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
 @reading_options

@@ -44,7 +44,7 @@ class Outline:
         if into is not None:
             steps += [into, np.where(middle == ABSENT, leaf, middle)]
         pairs = as_pairs(np.column_stack(steps))
-        return pairs[(pairs[:, 0] != ABSENT) & (pairs[:, 1] != ABSENT)]
+        return as_pairs(pairs[(pairs[:, 0] != ABSENT) & (pairs[:, 1] != ABSENT)])
 
     def with_spikes(self, hosts: Indices) -> Outline:
         """Each of the hosts carries at most one vertex, at the price of a red edge."""

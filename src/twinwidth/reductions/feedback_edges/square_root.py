@@ -35,7 +35,7 @@ def ceiling(feedback_edge_number: int) -> int:
 
 
 def skeleton(graph: Graph) -> Tidy:
-    """Contract, at width 2, the trees at each vertex to a spike and each chain to three vertices."""
+    """Contract, at width 2, each vertex's trees to a spike and each chain to three vertices."""
     outline = fold_trees(graph)
     outline = outline.with_spikes(outline.outside_chains_of(ABSORBING_CHAIN))
     return redden_chains(outline, ABSORBING_CHAIN).shortened(1)
