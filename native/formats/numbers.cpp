@@ -29,7 +29,8 @@ std::size_t each_line(std::string_view text, std::size_t start, Take take) {
   return text.size();
 }
 
-// Calls take(field) until it returns false, and tells whether it never did.
+// Calls take(field) until it returns false, and tells whether it never did. Between blanks, a
+// comment or NetworkX's {attributes} ends the fields.
 template <class Take>
 bool each_field(std::string_view line, char delimiter, Take take) {
   const char *at = line.data(), *end = at + line.size();
@@ -43,7 +44,7 @@ bool each_field(std::string_view line, char delimiter, Take take) {
   }
   while (true) {
     while (at < end && is_blank(*at)) ++at;
-    if (at == end) return true;
+    if (at == end || *at == '#' || (*at == '{' && end[-1] == '}')) return true;
     const char* from = at;
     while (at < end && !is_blank(*at)) ++at;
     if (!take(std::string_view(from, at))) return false;
@@ -51,6 +52,8 @@ bool each_field(std::string_view line, char delimiter, Take take) {
 }
 
 bool parse_integer(std::string_view field, bool plain, std::int64_t& value) {
+  if (plain && field.size() > 2 && field.front() == '"' && field.back() == '"')
+    field = field.substr(1, field.size() - 2);
   if (field.empty()) return false;
   if (plain && (field.starts_with("-0") || (field[0] == '0' && field.size() > 1))) return false;
   const char* end = field.data() + field.size();
@@ -91,6 +94,8 @@ ScannedPairs scan_pairs(std::string_view text, std::size_t start, const Layout& 
   scanned.stop = each_line(text, start, [&](std::string_view line) {
     const std::string_view content = trimmed(line);
     if (content.empty() || is_among(content[0], layout.comments)) return true;
+    if (content.find_first_not_of(layout.delimiter) == npos) return true;  // an empty row
+    if (!in_cells) line = content;
     if (!layout.tags.empty()) {
       if (!is_among(content[0], layout.tags)) return false;
       line = content.substr(1);
@@ -101,7 +106,7 @@ ScannedPairs scan_pairs(std::string_view text, std::size_t start, const Layout& 
       const std::int64_t column = fields++;
       if (column == layout.first) return parse_integer(field, layout.plain, u);
       if (column == layout.second) return parse_integer(field, layout.plain, v);
-      if (!layout.valued) return !(in_cells && has_open_quote(field));
+      if (!layout.valued) return !has_open_quote(field);
       const Decimal value = classify_decimal(field);
       is_zero &= value == Decimal::zero;
       return value != Decimal::invalid;

@@ -54,5 +54,5 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
         return command(*arguments, reading=reading, **keywords)
 
     for option in reversed(_OPTIONS):
-        with_reading = option(with_reading)  # type: ignore[assignment]
+        with_reading = option(with_reading)
     return with_reading

@@ -1,16 +1,41 @@
 """Graphs from files and from other libraries, and sequences to and from files."""
 
+import importlib
 from collections.abc import Sequence
 
-from twinwidth.formats import graph6, pace
+from twinwidth.errors import InputError
+from twinwidth.formats.building import Listing
+from twinwidth.formats.detection import detect
 from twinwidth.formats.files import Source
 from twinwidth.formats.objects import as_graph
-from twinwidth.formats.text import read_text
+from twinwidth.formats.text import Text, read_text, shown, warn
 from twinwidth.model.graph import Graph
 
 __all__ = ["FORMATS", "as_graph", "read"]
 
-FORMATS = ("pace", "dimacs", "graph6", "sparse6")
+# The module that parses each format. Importing them all would slow every start.
+_MODULES = {
+    "pace": "pace",
+    "dimacs": "pace",
+    "metis": "metis",
+    "edgelist": "tables",
+    "csv": "tables",
+    "tsv": "tables",
+    "adjlist": "tables",
+    "matrix": "tables",
+    "graph6": "graph6",
+    "sparse6": "graph6",
+    "mtx": "matrix_market",
+    "gml": "gml",
+    "graphml": "xml_graphs",
+    "gexf": "xml_graphs",
+    "pajek": "pajek",
+    "dot": "dot",
+    "json": "node_link",
+    "kernel": "kernel",
+}
+
+FORMATS = tuple(_MODULES)
 
 
 def read(
@@ -22,9 +47,61 @@ def read(
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
 ) -> Graph:
-    """The graph in a file, or on standard input if `source` is "-"."""
+    """The simple undirected graph in a file, with the file's own labels.
+
+    Parameters
+    ----------
+    source
+        A path, an open file, or "-" for standard input. It may be compressed.
+    format
+        One of pace, dimacs, metis, graph6, sparse6, mtx, gml, graphml, gexf, pajek, dot, json,
+        edgelist, csv, tsv, adjlist, matrix and kernel. By default the content and the name decide.
+    encoding
+        For a file that is not Unicode and does not declare its encoding.
+    delimiter
+        What separates the cells of a table: one character, "tab" or "space".
+    columns
+        The two columns of a table that hold the ends of an edge, by name or counted from 1.
+    header
+        Whether the first row of a table names its columns.
+
+    Raises
+    ------
+    InputError
+        If the content is damaged, ambiguous or past a limit. The message names the cause.
+    OSError
+        If the file cannot be opened or read.
+
+    Warns
+    -----
+    InputWarning
+        Once each for ignored directions, loops and repeated edges, and for every guess.
+    """
+    if format is not None and format.lower() not in FORMATS:
+        raise InputError(f"{shown(format)} is not one of the formats {', '.join(FORMATS)}")
     text = read_text(source, encoding)
-    if not text.data.strip():
+    if not text.data or text.data.isspace():
         raise text.error("the file is empty")
-    is_graph6 = format in ("graph6", "sparse6") if format else b" " not in text.data
-    return (graph6 if is_graph6 else pace).parse(text).simplified(text.name)
+    name = format.lower() if format else detect(text)
+    if not format and name == "metis" and (delimiter, columns, header) != (None, None, None):
+        name = "edgelist"
+    parser = importlib.import_module(f"{__name__}.{_MODULES[name]}")
+    if name == "kernel":
+        trigraph: Graph = parser.parse_trigraph(text.data, text.name)
+        return trigraph
+    table_options = (name, delimiter, columns, header) if _MODULES[name] == "tables" else ()
+    listing: Listing = parser.parse(text, *table_options)
+    if text.encoding_guessed:
+        _warn_of_encoding(text, listing)
+    file_name = text.name
+    del text  # so that it does not add to the peak of memory
+    return listing.simplified(file_name)
+
+
+def _warn_of_encoding(text: Text, listing: Listing) -> None:
+    labels = listing.labels if isinstance(listing.labels, list) else []
+    if doubtful := next((label for label in labels if not str(label).isascii()), None):
+        warn(
+            f"{text.name}: this is not UTF-8, so it is read as Windows-1252; "
+            f"if {shown(doubtful)} is spelled wrongly, name the code page with --encoding"
+        )

@@ -101,7 +101,10 @@ class _Counted(io.RawIOBase):
         self._name = name
         self.count = 0
         self.pending = b""
-        while len(self.pending) < _MAGIC_BYTES and (chunk := self.next_chunk()):
+        # No signature holds a line end, and a pipe's first line must not wait for its second.
+        while len(self.pending) < _MAGIC_BYTES and b"\n" not in self.pending:
+            if not (chunk := self.next_chunk()):
+                break
             self.pending += chunk
 
     def next_chunk(self) -> bytes:

@@ -13,7 +13,7 @@ from twinwidth.errors import InputError
 from twinwidth.formats import limits
 from twinwidth.formats.building import Direction, Listing, too_many_vertices
 from twinwidth.formats.files import Source, check_line_length, chunks
-from twinwidth.formats.text import Text, counted, marked_encoding
+from twinwidth.formats.text import DOS_END, Text, counted, marked_encoding
 from twinwidth.model.graph import Graph
 
 _BIAS = 63
@@ -81,7 +81,7 @@ def _all_lines(source: Source) -> Iterator[bytes]:
             unfinished = [line]
     if decoder is not None:
         unfinished.append(decoder.decode(b"", final=True))
-    yield "".join(unfinished).encode()
+    yield "".join(unfinished).encode().removesuffix(DOS_END)
 
 
 def _length(bits: int) -> int:

@@ -15,8 +15,10 @@ EXPANSION_GRACE_BYTES = 256 << 20
 MAX_LINE_BYTES = 256 << 20
 """Enough for 56,000 vertices in graph6, or millions of edges in JSON without line ends."""
 
-MAX_NESTING = 200
+MAX_NESTING = 100
 """Of elements, lists and subgraphs. Real files stay under 20."""
+
+TOO_DEEP = f"this is nested deeper than the limit of {MAX_NESTING} levels"
 
 MAX_IMPLIED_EDGES = 20_000_000
 """That DOT statements such as {a b c} -> {d e f} stand for: their number grows quadratically."""

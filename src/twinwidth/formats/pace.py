@@ -17,7 +17,7 @@ from twinwidth.formats.text import Text, counted, shown
 from twinwidth.model.arrays import simple_edges
 from twinwidth.model.graph import Graph
 
-COMMENTS = "cC#%"
+_COMMENTS = "cC#%"
 _VERTEX_LINES = "nNvVxXdD"  # DIMACS: weights, coordinates and parameters
 _MOST_DIMACS_FIELDS = 5  # an arc of a flow problem has two bounds and a cost
 _NOT_GRAPHS = (b"cnf", b"wcnf", b"sat", b"hs", b"htd")
@@ -25,7 +25,7 @@ _NOT_GRAPHS = (b"cnf", b"wcnf", b"sat", b"hs", b"htd")
 
 def parse(text: Text) -> Listing:
     """Either format: files often carry the name or the header of one and the lines of the other."""
-    position, line = next(text.lines(comments=COMMENTS.encode()), (0, b""))
+    position, line = next(text.lines(comments=_COMMENTS.encode()), (0, b""))
     fields = line.lower().split()
     if len(fields) < 4 or fields[0] != b"p" or fields[1] in _NOT_GRAPHS:
         found = shown(line) if line else "only comments"
@@ -37,7 +37,7 @@ def parse(text: Text) -> Listing:
     declared = declared_count(text, fields[3], position)
     start = position + len(line) + 1
 
-    skipped = COMMENTS + _VERTEX_LINES
+    skipped = _COMMENTS + _VERTEX_LINES
     tag = next(text.lines(start, skipped.encode()), (0, b""))[1].lstrip()[:1].lower()
     is_dimacs = tag in (b"e", b"a") or fields[1] in (b"edge", b"edges", b"col")
     ends, found_count, stop = _core.scan_pairs(
@@ -46,7 +46,7 @@ def parse(text: Text) -> Listing:
         low=1,
         high=(size, size),
         fields=(2, _MOST_DIMACS_FIELDS if is_dimacs else 2),
-        comments=skipped if is_dimacs else COMMENTS,
+        comments=skipped if is_dimacs else _COMMENTS,
         tags="eEaA" if tag in (b"e", b"a") else "",
     )
     if stop < len(text.data):

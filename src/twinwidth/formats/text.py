@@ -15,6 +15,9 @@ from twinwidth.formats.files import Source, name_of, read_all
 HEAD_BYTES = 1 << 16
 """What is looked at to tell encodings and formats apart."""
 
+DOS_END = b"\x1a"
+"""The mark with which DOS ends a text file."""
+
 _SHOWN_CHARACTERS = 60
 # The UTF-32 marks come first, as one of them starts like a UTF-16 mark.
 _MARKS = {
@@ -108,7 +111,7 @@ def read_text(source: Source, encoding: str | None = None) -> Text:
     if not data.isascii():
         # Joining files leaves their marks at the start of lines.
         data = data.replace(b"\n" + codecs.BOM_UTF8, b"\n").removeprefix(codecs.BOM_UTF8)
-    text = Text(name, data.removesuffix(b"\x1a"), guessed)  # the end-of-file mark of DOS
+    text = Text(name, data.removesuffix(DOS_END), guessed)
     if (position := data.find(b"\0")) >= 0:
         raise text.error("a zero byte: this is not text, or it needs --encoding", position)
     return text
@@ -149,4 +152,4 @@ def _as_utf8(name: str, data: bytes, encoding: str | None) -> tuple[bytes, bool]
                 return data.decode(candidate).encode(), False
         except (LookupError, UnicodeError):
             continue
-    return codecs.charmap_decode(data, "strict", _WESTERN)[0].encode(), True  # type: ignore[arg-type]
+    return codecs.charmap_decode(data, "strict", _WESTERN)[0].encode(), True

@@ -1,0 +1,211 @@
+"""Tables with an edge in each row: edge lists, CSV and TSV."""
+
+import re
+import unicodedata
+from array import array
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal, InvalidOperation
+from itertools import islice
+
+import numpy as np
+
+from twinwidth import _core
+from twinwidth.formats import adjacency
+from twinwidth.formats.building import INT64, Direction, Listing, Vertices, numbered_listing
+from twinwidth.formats.column_names import is_plain_header
+from twinwidth.formats.layout import Layout, find_layout
+from twinwidth.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number
+from twinwidth.formats.text import Text, counted, shown, warn
+from twinwidth.model.arrays import as_pairs
+
+_SAYS_DIRECTED = re.compile(rb"\s*(?:% *asym\b|# *directed\b)", re.IGNORECASE)  # KONECT, SNAP
+_SAYS_BIPARTITE = re.compile(rb"\s*% *bip\b")
+_IS_KONECT = re.compile(rb"\s*% *(?:sym|asym|bip)\b")
+_COMMENT = re.compile(rb"^[ \t]*[#%]([^,;|\n]).*", re.MULTILINE)
+_ANY_WIDTH = 1 << 30
+_MISSING_VALUES = {"NA", "N/A", "#N/A", "NaN", "NULL", "null", "\\N"}
+_FEW_WORDS = 3  # among numbers, so few are more likely a total or a missing value than vertices
+
+
+def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None) -> Listing:
+    text = table.text
+    layout = find_layout(table, columns, header)
+    if layout.names and table.delimiter != SPACE and not _starts_with_numbers(layout):
+        # CSV has no comments of its own, so below a header #word is a label.
+        table = replace(table, marks_are_labels=True)
+        layout = replace(layout, sample=list(islice(table.rows(layout.start), SAMPLE_ROWS)))
+    if not layout.sample:
+        if layout.names is None:
+            raise text.error("the file holds no edges, only comments or empty rows")
+        return Listing(0, as_pairs(()))
+    is_settled = columns is not None or _IS_KONECT.match(text.data) is not None
+    if not is_settled and not is_plain_header(layout.names or []):
+        adjacency.refuse_lookalikes(table, layout.sample, layout.names is not None)
+    direction = Direction.DECLARED if _SAYS_DIRECTED.match(text.data) else Direction.UNKNOWN
+    listing = _scanned(table, layout, is_settled, direction)
+    if listing is None:
+        listing = _parsed(table, layout, is_settled, direction)
+    if header is None and layout.names is None:
+        _refuse_counts(text, layout.sample, listing)
+    return _two_sided(text, listing) if _SAYS_BIPARTITE.match(text.data) else listing
+
+
+def _starts_with_numbers(layout: Layout) -> bool:
+    return bool(layout.sample) and all(is_number(row.cells[0]) for row in layout.sample)
+
+
+def _scanned(
+    table: Table, layout: Layout, is_settled: bool, direction: Direction
+) -> Listing | None:
+    """The edges, if all labels are plain integers."""
+    least, most = max(layout.columns) + 1, _ANY_WIDTH
+    first = layout.sample[0]
+    if not is_settled:
+        line = table.text.line_at(first.position)
+        cells = line.count(table.delimiter.encode()) + 1
+        most = len(first.cells) if table.delimiter == SPACE else cells
+        least = least if layout.names else most
+        if len({len(row.cells) for row in layout.sample}) > 1 and not layout.names:
+            return None
+        if layout.names and any(len(row.cells) > len(layout.names) for row in layout.sample):
+            return None
+    ends, _, stop = _core.scan_pairs(
+        table.text.data,
+        first.position,
+        low=INT64.min,
+        high=(INT64.max, INT64.max),
+        fields=(least, most),
+        columns=layout.columns,
+        comments="" if table.marks_are_labels else "#%",
+        delimiter=table.delimiter,
+        plain=True,
+    )
+    if stop == len(table.text.data):
+        return numbered_listing(ends, direction)
+    # If this row is at fault, say so now, and not after all those before it were read again.
+    next(_edges(table, layout, is_settled, stop), None)
+    return None
+
+
+def _parsed(table: Table, layout: Layout, is_settled: bool, direction: Direction) -> Listing:
+    vertices = Vertices()
+    ends = array("i")
+    start = layout.sample[0].position
+    for source, target in _edges(table, layout, is_settled, start):
+        ends.append(vertices[source])
+        ends.append(vertices[target])
+    labels = list(map(str, vertices))
+    if (numbers := adjacency.as_integers(labels)) is not None:
+        return numbered_listing(numbers[np.asarray(ends)], direction)
+    _warn_of_odd_labels(table.text, labels)
+    _warn_of_comments(table, layout)
+    return Listing(len(labels), as_pairs(ends), labels, direction)
+
+
+def _edges(table: Table, layout: Layout, is_settled: bool, start: int) -> Iterator[tuple[str, str]]:
+    first, second = layout.columns
+    needed = max(first, second) + 1
+    width = len(layout.names or layout.sample[0].cells)
+    warned = False
+    for row in table.rows(start):
+        cells = row.cells
+        if len(cells) < needed or not cells[first] or not cells[second]:
+            hint = "; --format adjlist reads a vertex and its neighbours" * (not layout.names)
+            found = shown(table.text.line_at(row.position))
+            raise table.text.error(f"an edge needs two ends, but found {found}{hint}", row.position)
+        if len(cells) != width and not is_settled and not (warned and len(cells) <= 3):
+            warned = _check_width(table, layout, row, width)
+        if cells != layout.names:  # joined files repeat their header
+            yield cells[first], cells[second]
+
+
+def _check_width(table: Table, layout: Layout, row: Row, width: int) -> bool:
+    """Refuses a row whose length may mean another reading. True if it gave a warning instead."""
+    if layout.names and len(row.cells) < width:
+        return False
+    longer = max(row.cells, layout.sample[0].cells, key=len)
+    fact = (
+        f"this row has {counted(len(row.cells), 'cell')}, "
+        f"but the {'header' if layout.names else 'first'} has {width}"
+    )
+    if sorted((len(row.cells), width)) == [2, 3] and is_number(longer[-1]) and not layout.names:
+        hint = "took a third number for a weight; --format adjlist takes it for a neighbour"
+        warn(str(table.text.error(f"{fact}: {hint}", row.position)))
+        return True
+    raise table.text.error(
+        f"{fact}: quote labels that hold the delimiter, or choose two --columns, "
+        "or read lists of neighbours with --format adjlist",
+        row.position,
+    )
+
+
+def _refuse_counts(text: Text, sample: list[Row], listing: Listing) -> None:
+    """A first row `VERTICES EDGES` looks just like an edge."""
+    cells = sample[0].cells
+    if len(cells) != 2 or cells[1] != str(len(listing.pairs) - 1) or len(sample) < 3:
+        return
+    if not isinstance(listing.labels, range | np.ndarray):
+        return
+    others = listing.pairs[1:]
+    least, greatest = (int(listing.labels[end]) for end in (others.min(), others.max()))
+    if least >= 0 and greatest <= int(cells[0]) and greatest - least < int(cells[0]):
+        raise text.error(
+            f"{' '.join(cells)} may be an edge, or count the vertices and edges; "
+            "--no-header keeps it as an edge, and --header skips it",
+            sample[0].position,
+        )
+
+
+def _two_sided(text: Text, listing: Listing) -> Listing:
+    """KONECT numbers each side of a bipartite graph from 1."""
+    if not isinstance(listing.labels, range | np.ndarray):
+        return listing
+    ends = np.asarray(listing.labels, dtype=np.int64)[listing.pairs]
+    if ends.min() < 1 or ends.max() > INT64.max // 2:
+        raise text.error("a bipartite KONECT file numbers each of its sides from 1")
+    shift = int(ends[:, 0].max())
+    ends[:, 1] += shift
+    warn(f"{text.name}: the graph is bipartite, so {shift} is added to the second column's labels")
+    return numbered_listing(ends.ravel(), Direction.NONE)
+
+
+def _warn_of_odd_labels(text: Text, labels: list[str]) -> None:
+    spellings: dict[object, str] = {}
+    for label in labels:
+        other = spellings.setdefault(_meaning(label), label)
+        if other != label:
+            warn(f"{text.name}: {other!a:.60} and {label!a:.60} are kept as different vertices")
+            break
+    words = [label for label in labels if not is_number(label)]
+    if len(words) <= _FEW_WORDS and len(labels) > 2 * len(words) > 0:
+        warn(f"{text.name}: {shown(words[0])} is read as a vertex, although most are numbers")
+    elif missing := _MISSING_VALUES.intersection(words):
+        warn(f"{text.name}: {min(missing)!r} is read as a vertex, not as a missing value")
+
+
+def _meaning(label: str) -> object:
+    """The same for 7, 07 and 7.0, and for the two ways in which Unicode writes an accent."""
+    try:
+        return Decimal(label) if is_number(label) else unicodedata.normalize("NFC", label)
+    except InvalidOperation:
+        return label
+
+
+def _warn_of_comments(table: Table, layout: Layout) -> None:
+    """Among words, a comment that has the form of the other rows may be an edge."""
+    text, first = table.text, layout.sample[0]
+    doubtful = []
+    for comment in _COMMENT.finditer(text.data, layout.start):
+        is_word = bool(comment[1].strip(b" \t#%"))
+        if not table.is_comment(comment[0].decode()):
+            continue
+        if is_word or (table.delimiter != SPACE and comment.start() > first.position):
+            cells = comment[0].split(None if table.delimiter == SPACE else table.delimiter.encode())
+            doubtful += [comment] * (len(cells) == len(first.cells))
+    if doubtful:
+        cause = (
+            f"skipped {counted(len(doubtful), 'row')} as a comment; "
+            f"if {shown(doubtful[0][0])} is an edge, quote its first label"
+        )
+        warn(str(text.error(cause, doubtful[0].start())))
