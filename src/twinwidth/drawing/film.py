@@ -1,0 +1,162 @@
+"""Every trigraph of a sequence at once, as the lifetimes of its vertices and edges.
+
+Each bag sits on the *site* of one of its vertices, so nothing ever moves or collides. Of two
+contracted bags, the union takes the site that is nearer to its centre.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from twinwidth.drawing.layout import Floats, gaps, layout
+from twinwidth.drawing.scene import code_point
+from twinwidth.drawing.subject import SMALL_GRAPH, Subject
+from twinwidth.model.graph import Graph
+from twinwidth.model.trigraph import Trigraph
+
+LONGEST_LABEL = 32  # characters; a longer one would cover its neighbours
+# A bag's name lists its vertices while they fit in this many characters, and then counts them.
+LONGEST_LIST = 8
+LONGEST_LIST_IN_SMALL_GRAPH = 26  # all of "1,2,...,12"
+MOST_VERTICES_FOR_BENDS = 60  # among more, an edge that avoids one vertex meets the next
+BENDS = (0, 0.1, -0.1, 0.17, -0.17, 0.25, -0.25)  # how far an edge bows out, over its length
+CLEARANCE = 0.2  # between an edge and a vertex, in typical distances between vertices
+
+
+class Edge(NamedTuple):
+    """Joins two sites during the steps `born <= step < dies`."""
+
+    first: int
+    second: int
+    red: bool
+    bend: float
+    born: int
+    dies: int
+
+
+class Merge(NamedTuple):
+    """The bag on site `gone` joins the one on `kept`, and the union is called `name`."""
+
+    kept: int
+    gone: int
+    name: str
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One trigraph. `names` and `sizes` describe the bag on each site that is still in use."""
+
+    names: dict[int, str]
+    sizes: dict[int, int]
+    edges: list[Edge]
+    next_pair: tuple[int, ...]
+
+
+class Film:
+    def __init__(self, subject: Subject) -> None:
+        graph = subject.graph
+        everyone = np.arange(graph.vertex_count, dtype=np.int32)
+        self.points = layout(graph)
+        self.labels = [_printable(str(label)) for label in graph.labels_of(everyone)]
+        self.names = [_shortened(label) for label in self.labels]
+        self.counted_names: set[str] = set()
+        self._separator = "" if all(len(x) == 1 and x.isalpha() for x in self.labels) else ","
+        self.merges = self._merges(subject)
+        self.edges = self._edges(graph)
+
+    def frame(self, step: int) -> Frame:
+        names = dict(enumerate(self.names))
+        sizes = dict.fromkeys(names, 1)
+        for kept, gone, name in self.merges[:step]:
+            del names[gone]
+            names[kept] = name
+            sizes[kept] += sizes.pop(gone)
+        edges = [edge for edge in self.edges if edge.born <= step < edge.dies]
+        return Frame(names, sizes, edges, self.merges[step][:2] if step < len(self.merges) else ())
+
+    def _merges(self, subject: Subject) -> list[Merge]:
+        site = list(range(len(self.points)))
+        bags = {vertex: [vertex] for vertex in site}
+        merges = []
+        for u, v in subject.pairs.tolist():
+            bags[u] += bags.pop(v)
+            centre = self.points[bags[u]].mean(axis=0)
+            kept, gone = sorted(
+                (site[u], site[v]), key=lambda at: round(np.hypot(*self.points[at] - centre), 9)
+            )
+            site[u] = kept
+            merges.append(Merge(kept, gone, self._name(u, bags[u])))
+        return merges
+
+    def _name(self, survivor: int, bag: list[int]) -> str:
+        labels = [self.labels[vertex] for vertex in bag]
+        # Shorter ones first, so that numbers ascend.
+        listed = self._separator.join(sorted(labels, key=lambda label: (len(label), label)))
+        small = len(self.labels) <= SMALL_GRAPH
+        if len(listed) <= (LONGEST_LIST_IN_SMALL_GRAPH if small else LONGEST_LIST):
+            return listed
+        name = f"{self.names[survivor]} ({len(bag)})"
+        self.counted_names.add(name)
+        return name
+
+    def _edges(self, graph: Graph) -> list[Edge]:
+        trigraph = Trigraph(range(graph.vertex_count), graph.black.tolist(), graph.red.tolist())
+        ended: list[Edge] = []
+        live: dict[tuple[int, int, bool], Edge] = {}
+
+        def around(site: int) -> set[tuple[int, int, bool]]:
+            return {
+                (min(site, other), max(site, other), red)
+                for red, neighbours in ((False, trigraph.black), (True, trigraph.red))
+                for other in neighbours[site]
+                if isinstance(other, int)
+            }
+
+        def begin(keys: set[tuple[int, int, bool]], step: int) -> None:
+            for key in sorted(keys):
+                live[key] = Edge(*key, self._bend(*key[:2], trigraph), step, step)
+
+        begin(set().union(*map(around, range(graph.vertex_count))), 0)
+        for step, (kept, gone, _) in enumerate(self.merges, start=1):
+            before = around(kept) | around(gone)
+            trigraph.contract(kept, gone)
+            after = around(kept)
+            ended += [live.pop(key)._replace(dies=step) for key in sorted(before - after)]
+            begin(after - before, step)
+        return ended
+
+    def _bend(self, first: int, second: int, trigraph: Trigraph) -> float:
+        """The slightest bow that keeps an edge from seeming to end at a third vertex."""
+        if not 2 < len(trigraph) <= MOST_VERTICES_FOR_BENDS:
+            return 0
+        others = self.points[np.array([v for v in trigraph.bags if v not in (first, second)])]
+        enough = CLEARANCE / np.sqrt(len(self.points))
+        room = {}
+        for bend in BENDS:
+            trace = traced(self.points[first], self.points[second], bend)
+            room[bend] = gaps(others, trace[:-1], trace[1:]).min()
+            if room[bend] >= enough:
+                break
+        return max(room, key=room.__getitem__)
+
+
+def traced(start: Floats, end: Floats, bend: float, count: int = 9) -> Floats:
+    """Points along an edge, which is a parabola."""
+    share = np.linspace(0, 1, count)[:, None]
+    return np.asarray(
+        start + share * (end - start) + 4 * share * (1 - share) * bow(start, end, bend)
+    )
+
+
+def bow(start: Floats, end: Floats, bend: float) -> Floats:
+    """From the middle of the straight edge to the middle of the bent one."""
+    return np.array([bend * (start[1] - end[1]), bend * (end[0] - start[0])])
+
+
+def _printable(label: str) -> str:
+    return "".join(c if c.isprintable() else code_point(c) for c in label)
+
+
+def _shortened(label: str) -> str:
+    return label if len(label) <= LONGEST_LABEL else label[: LONGEST_LABEL - 1] + "…"

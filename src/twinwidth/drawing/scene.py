@@ -1,0 +1,92 @@
+"""A picture as plain shapes, so that SVG, TikZ and Matplotlib all show the same thing.
+
+Lengths are PostScript points, from the top left corner. Colours are six hexadecimal digits.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+Anchor: TypeAlias = Literal["start", "middle", "end"]
+
+# Vermilion and blue stay apart for colour-blind readers.
+INK, GREY, FAINT = "1A1A1A", "666666", "D9D9D9"
+RED, PALE_RED, BLUE = "D62F1F", "FBE3DF", "0B6FB8"
+
+PAGE_WIDTH = 460.0  # the text width of a paper with one-inch margins
+TEXT_SIZE = 7.5
+HALO = 1.6  # the width of the white line around letters
+DASH = (2.6, 1.3)  # on and off, in line widths
+
+
+@dataclass(frozen=True)
+class Strokes:
+    """Lines in one style. Two points are a segment, and four a cubic Bézier curve."""
+
+    lines: list[list[Point]]
+    colour: str
+    width: float
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Outline:
+    """An open line through many points, or with `fill` the area inside them."""
+
+    points: list[Point]
+    colour: str
+    width: float = 0
+    fill: bool = False
+
+
+@dataclass(frozen=True)
+class Disc:
+    """A filled circle, or a ring if `ring` gives the width of its line."""
+
+    centre: Point
+    radius: float
+    colour: str
+    ring: float = 0
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line of text on the baseline through `at`. A `halo` keeps it legible over lines."""
+
+    at: Point
+    text: str
+    anchor: Anchor = "middle"
+    colour: str = INK
+    size: float = TEXT_SIZE
+    halo: bool = False
+
+
+Shape: TypeAlias = Strokes | Outline | Disc | Text
+
+
+@dataclass
+class Scene:
+    """Later shapes cover earlier ones."""
+
+    width: float
+    height: float
+    title: str
+    shapes: list[Shape] = field(default_factory=list)
+
+
+def text_width(text: str, size: float) -> float:
+    """An estimate that suits Helvetica, DejaVu Sans and Computer Modern Sans alike."""
+
+    def ems(character: str) -> float:
+        if character in " ,.:;'()[]fijlrtI":
+            return 0.34
+        if character in "mwMW…%@" or ord(character) >= 0x2E80:  # East Asian scripts start here
+            return 0.97
+        return 0.7 if character.isupper() else 0.61
+
+    return size * sum(map(ems, text))
+
+
+def code_point(character: str) -> str:
+    """Stands for a character that a form has no way to show."""
+    return f"[U+{ord(character):04X}]"
