@@ -1,0 +1,92 @@
+"""One graph on its way to a worker. It carries its own bytes, as workers may share no disk."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from twinwidth import formats
+from twinwidth.errors import InputError
+from twinwidth.formats import graph6
+from twinwidth.formats.files import NamedBytes
+from twinwidth.formats.sequences import json_labels
+from twinwidth.model.graph import Graph
+
+LONGEST_CODE = 200  # bytes: graph6 of up to 49 vertices stands in the row as it is
+JOB_BYTES = 250  # what Python needs for a job besides its data
+
+
+@dataclass(frozen=True)
+class Options:
+    """All that can change a row, apart from the graph: keywords for `solve` and for `read`."""
+
+    solving: dict[str, Any]
+    reading: dict[str, Any]
+
+    def __str__(self) -> str:
+        """Rows store this text, so it must never change for the same options."""
+        given = sorted((self.solving | self.reading).items())
+        return " ".join(f"{key}={_written(value)}" for key, value in given if value is not None)
+
+
+def _written(value: object) -> str:
+    return one_line(",".join(map(str, value)) if isinstance(value, list | tuple) else str(value))
+
+
+class Job(NamedTuple):
+    """`data` is a line of graph6, a file's content, packed arrays, or why there is no graph."""
+
+    name: str
+    kind: Literal["line", "file", "arrays", "fault"]
+    data: bytes
+
+    @property
+    def size(self) -> int:
+        return JOB_BYTES + len(self.data)
+
+    def fingerprint(self) -> str:
+        """What a later run compares its input with."""
+        if self.kind == "fault":
+            return ""
+        if self.kind == "line" and len(self.data) <= LONGEST_CODE and self.data.isascii():
+            code = self.data.decode()
+            if code.isprintable():
+                return code
+        return f"sha256:{hashlib.sha256(self.data).hexdigest()}"
+
+    def graph(self, reading: dict[str, Any]) -> Graph:
+        match self.kind:
+            case "line":
+                return graph6.decode(self.data, self.name)
+            case "file":
+                return formats.read(NamedBytes(self.data, self.name), **reading)
+            case "arrays":
+                return _unpacked(self.data)
+            case "fault":
+                raise InputError(self.data.decode())
+
+
+def packed(graph: Graph) -> bytes:
+    """The same bytes in every run, which a pickle does not promise, and no classes of the user."""
+    head = json.dumps([len(graph.black), json_labels(graph)])
+    return b"\n".join([head.encode(), graph.edges().astype("<i4").tobytes()])
+
+
+def _unpacked(data: bytes) -> Graph:
+    head, _, body = data.partition(b"\n")
+    black_count, labels = json.loads(head)
+    edges = np.frombuffer(body, "<i4").reshape(-1, 2)
+    return Graph(len(labels), edges[:black_count], edges[black_count:], list(map(_label, labels)))
+
+
+def _label(data: Any) -> Any:
+    return tuple(map(_label, data)) if isinstance(data, list) else data
+
+
+def one_line(text: str) -> str:
+    """With line ends, other controls and undecodable bytes as backslash escapes."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

@@ -1,0 +1,178 @@
+"""The results file, which is also the only record of what a run has done.
+
+Rows are only ever appended, in the order in which they finish. A crash can leave half a line at
+the end, which the next run cuts off.
+"""
+
+import fcntl
+import os
+import pickle
+import stat
+import tempfile
+from array import array
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from io import FileIO
+from typing import NoReturn
+
+import numpy as np
+
+from twinwidth.batching.jobs import Job
+from twinwidth.batching.rows import FORMAT, OldRow, Row, Table
+from twinwidth.errors import InputError
+
+
+@dataclass
+class Tally:
+    """What a results file holds.
+
+    `widths` counts the graphs of each width, and `proved` those whose width is optimal. `errors`
+    counts the rows without a width, and `resumed` the rows that earlier runs wrote.
+    """
+
+    widths: Counter[int] = field(default_factory=Counter)
+    proved: Counter[int] = field(default_factory=Counter)
+    errors: int = 0
+    resumed: int = 0
+
+    @property
+    def rows(self) -> int:
+        return self.widths.total() + self.errors
+
+    def _count(self, row: Row | OldRow) -> None:
+        if row.width is None:
+            self.errors += 1
+        else:
+            self.widths[row.width] += 1
+            self.proved[row.width] += row.optimal
+
+
+@contextmanager
+def open_results(path: str, table: Table) -> Iterator["Results"]:
+    """Only one run at a time gets the file; the system frees it however that run ends."""
+    with open(path, "a+b", buffering=0) as file:
+        if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+            raise InputError(f"{path}: the results must be a regular file, to be read on resuming")
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"{path}: another batch is writing to it") from None
+        except OSError:
+            pass  # some file systems of clusters have no locks
+        yield Results(path, file, table)
+        os.fsync(file.fileno())
+
+
+class Results:
+    def __init__(self, path: str, file: FileIO, table: Table) -> None:
+        self.tally = Tally()
+        self._path, self._file, self._table = path, file, table
+        self._end = 0  # of the last whole line
+        # Hashes stand for the old rows: 17 bytes each, in the order of `_names`.
+        names, inputs = array("q"), array("q")
+        for _, row in self._old_rows():
+            names.append(hash(row.name))
+            inputs.append(hash(row.input))
+            self.tally._count(row)
+        order = np.argsort(names)
+        self._names, self._inputs = np.asarray(names)[order].data, np.asarray(inputs)[order].data
+        self._met = bytearray(len(names))
+        self.tally.resumed = len(names)
+
+    def missing(self, jobs: Iterable[Job]) -> Generator[Job, None, None]:
+        """The jobs without a row. None is released before every old row has met its input."""
+        jobs = iter(jobs)
+        if unmet := self.tally.resumed:
+            with tempfile.TemporaryFile() as held:
+                for job in jobs:
+                    if not self._meet(job):
+                        pickle.dump(job, held)
+                    elif not (unmet := unmet - 1):
+                        break
+                if unmet:
+                    self._refuse_strangers(unmet)
+                held.seek(0)
+                with suppress(EOFError):
+                    while True:
+                        yield pickle.load(held)
+        yield from jobs
+
+    def append(self, rows: list[Row]) -> None:
+        """A full disk leaves whole rows only."""
+        data = b"".join(row.line for row in rows)
+        if self._end == 0:
+            data = self._table.header + data
+        self._file.truncate(self._end)
+        try:
+            rest = memoryview(data)
+            while rest:
+                rest = rest[self._file.write(rest) :]
+        except OSError as fault:
+            self._file.truncate(self._end)
+            raise OSError(fault.errno, fault.strerror, self._path) from None
+        self._end += len(data)
+        for row in rows:
+            self.tally._count(row)
+
+    def _old_rows(self) -> Iterator[tuple[int, OldRow]]:
+        table = self._table
+        with open(self._file.fileno(), "rb", closefd=False) as lines:
+            lines.seek(0)
+            if not table.opening.startswith(lines.read(len(table.opening))):
+                self._refuse("it exists, and is not as `twinwidth batch` writes it")
+            lines.seek(0)
+            for number, line in enumerate(lines, start=1):
+                if not line.endswith(b"\n"):
+                    return
+                self._end = lines.tell()
+                if line != table.header and not line.isspace():
+                    yield number, self._checked(number, line)
+
+    def _checked(self, number: int, line: bytes) -> OldRow:
+        try:
+            row = self._table.parse(line)
+        except ValueError:
+            self._refuse(f"line {number} is damaged", "delete that line")
+        if row.format != FORMAT:
+            self._refuse(f"line {number} has the format {row.format!r}", "upgrade twinwidth")
+        if row.options != self._table.options_text:
+            self._refuse(
+                f"it was made with {row.options}, and this run has {self._table.options_text}",
+                "give the same options",
+            )
+        return row
+
+    def _places(self, name: str) -> Iterator[int]:
+        place = bisect_left(self._names, key := hash(name))
+        while place < len(self._names) and self._names[place] == key:
+            yield place
+            place += 1
+
+    def _meet(self, job: Job) -> bool:
+        """Whether the job has a row."""
+        places = [place for place in self._places(job.name) if not self._met[place]]
+        for place in places:
+            if self._inputs[place] == hash(job.fingerprint()):
+                self._met[place] = True
+                return True
+        if places:
+            self._refuse(f"its row for {job.name} came from other data", "delete that row")
+        return False
+
+    def _refuse_strangers(self, count: int) -> NoReturn:
+        number, name = next(
+            (number, row.name)
+            for number, row in self._old_rows()
+            if not all(self._met[place] for place in self._places(row.name))
+        )
+        others = f" and {count - 1:,} more" if count > 1 else ""
+        self._refuse(
+            f"it has rows that these inputs do not give: {name} (line {number}){others}",
+            "give the same inputs",
+        )
+
+    def _refuse(self, cause: str, remedy: str = "move it") -> NoReturn:
+        raise InputError(f"{self._path}: {cause}; {remedy}, or name another file") from None
