@@ -8,7 +8,7 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import MILLISECOND, Run, Work, limited, share, until
 from twinwidth.methods.feedback_edges.around_h import solve_h
-from twinwidth.methods.feedback_edges.first_pass import applies, first_pass_each
+from twinwidth.methods.feedback_edges.first_pass import LARGE_GRAPH, applies, first_pass_each
 from twinwidth.methods.feedback_edges.reduced import Reduced
 from twinwidth.methods.feedback_edges.width_two import refute_width_two
 from twinwidth.reductions.feedback_edges.width_one import decide_width_one
@@ -17,6 +17,8 @@ __all__ = ["applies", "first_pass_each", "route", "tighten"]
 
 # The width-2 kernel is the smallest trigraph, and most optimal sequences are found there.
 KERNEL_SHARE, REFUTATION_SHARE, H_SHARE, LONGER_PATHS_SHARE = 4, 2, 1, 1
+# On a large kernel the paths are seldom what decides the width, and one search needs all the time.
+TOKEN_SHARE = 0.05
 # What a length of the paths gets before they are doubled, per vertex of one path.
 EFFORT_PER_LENGTH = 50 * MILLISECOND
 # Too short to notice, and enough to spare most small graphs a needless "+1".
@@ -42,11 +44,12 @@ def _everything(bounds: Bounds, run: Run) -> Work:
         return
     reduced = Reduced(bounds, run)
     yield reduced.linear_effort
+    is_large = reduced.tidy.h.vertex_count >= LARGE_GRAPH
     yield from share(
         (H_SHARE, solve_h(reduced)),
         (KERNEL_SHARE, reduced.search(reduced.tidy.shortened(1))),
         (REFUTATION_SHARE, until(lambda: bounds.floor >= 3, refute_width_two(reduced))),
-        (LONGER_PATHS_SHARE, _longer_paths(reduced)),
+        (TOKEN_SHARE if is_large else LONGER_PATHS_SHARE, _longer_paths(reduced)),
         # With red edges in the input, no rule tells the widths 0, 1 and 2 apart.
         (KERNEL_SHARE, until(lambda: bounds.floor >= 2, close_gap(bounds, run))),
     )

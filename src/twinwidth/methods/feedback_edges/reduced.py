@@ -2,9 +2,11 @@
 
 from itertools import chain
 
+from twinwidth import _core
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import Run, Work
+from twinwidth.methods.feedback_edges.first_pass import LARGE_GRAPH
 from twinwidth.model.witness import Witness
 from twinwidth.reductions.feedback_edges.tidy import Tidy, preprocess
 from twinwidth.reductions.feedback_edges.witnesses import for_input
@@ -35,6 +37,10 @@ class Reduced:
         """Run the general engines on `part.trigraph`."""
         bounds = self.bounds
         small = Bounds(part.trigraph, floor=self.floor, target=bounds.target)
+        size = bounds.graph.vertex_count
+        if small.graph.vertex_count >= LARGE_GRAPH and bounds.upper < size:
+            # The piece's sequence spares a second first pass.
+            small.offer(_core.restriction(size, bounds.sequence, part.all_names))
         seen = since_offer = 0
         for effort in chain(close_gap(small, self.run), [0]):
             since_offer += effort

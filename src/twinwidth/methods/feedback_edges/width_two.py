@@ -11,7 +11,7 @@ import numpy as np
 from twinwidth import _core
 from twinwidth.engines.exact import decide
 from twinwidth.engines.work import MILLISECOND, Finding, Work
-from twinwidth.methods.feedback_edges.reduced import RULE_WIDTH, Reduced
+from twinwidth.methods.feedback_edges.reduced import EFFORT_PER_EDGE, RULE_WIDTH, Reduced
 from twinwidth.model.arrays import Indices, as_indices
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.feedback_edges.minors import adjacency_of, minimal_with_k4_minor
@@ -21,7 +21,9 @@ from twinwidth.reductions.feedback_edges.witnesses import refuted_kernel, same_t
 # Samples come from balls that start at a few chains and double while they hold no K4 minor. In the
 # largest, one test for the minor still takes less than a slice.
 FIRST_BALL, LAST_BALL = 256, 16_384
-FIRST_ALLOWANCE = 50 * MILLISECOND  # for the search of one sample; later samples get more
+MOST_EDGES = 4 * LAST_BALL
+# For the search of one sample. Most need far less, and another sample is usually the better bet.
+FIRST_ALLOWANCE, ALLOWANCE_STEP = 50 * MILLISECOND, 5 * MILLISECOND
 
 
 def refute_width_two(reduced: Reduced) -> Work:
@@ -33,24 +35,29 @@ def refute_width_two(reduced: Reduced) -> Work:
     size, failures = FIRST_BALL, 0
     while True:
         ball = _core.breadth_first_ball(graph.native, rng.randrange(graph.vertex_count), size)
-        sample = yield from _sample(graph, ball, rng)
+        around = graph.induced(ball)
+        yield EFFORT_PER_EDGE * graph.edge_count
+        if around.edge_count > MOST_EDGES:
+            size //= 2
+            continue
+        sample = np.sort(ball[(yield from _sample(around, rng))])
         if len(sample) == 0:
             if len(ball) == graph.vertex_count:
                 return
             size = min(2 * size, LAST_BALL)
             continue
-        if (yield from _refutes(reduced, part, sample, FIRST_ALLOWANCE * (1 + failures // 8))):
+        if (
+            yield from _refutes(reduced, part, sample, FIRST_ALLOWANCE + failures * ALLOWANCE_STEP)
+        ):
             return
         failures += 1
 
 
-def _sample(graph: Graph, ball: Indices, rng: random.Random) -> Finding[Indices]:
+def _sample(around: Graph, rng: random.Random) -> Finding[Indices]:
     """Vertices without a red edge go first, which favours long chains."""
-    around = graph.induced(ball)
     has_red = set(around.red.ravel().tolist())
-    order = sorted(range(len(ball)), key=lambda v: (v in has_red, rng.random()))
-    kept = yield from minimal_with_k4_minor(adjacency_of(around), order)
-    return as_indices(np.sort(ball[kept]))
+    order = sorted(range(around.vertex_count), key=lambda v: (v in has_red, rng.random()))
+    return as_indices((yield from minimal_with_k4_minor(adjacency_of(around), order)))
 
 
 def _width_two_kernel(graph: Graph, vertices: Indices) -> Graph:

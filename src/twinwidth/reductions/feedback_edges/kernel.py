@@ -46,14 +46,9 @@ class QuadraticKernel:
 
     def lift(self, sequence: Pairs) -> Pairs:
         """The recorded contractions, and then the sequence restricted to the input's vertices."""
-        name = dict(enumerate(self.names.tolist()))
-        steps = []
-        for u, v in sequence.tolist():
-            if v in name and u in name:
-                steps.append((name[u], name.pop(v)))
-            elif v in name:
-                name[u] = name.pop(v)
-        return np.concatenate([self.contractions, as_pairs(steps)])
+        real = np.arange(len(self.names), dtype=np.int32)
+        steps = _core.restriction(self.kernel.vertex_count, sequence, real)
+        return np.concatenate([self.contractions, self.names[steps]])
 
     def claim(self, sequence: Pairs) -> str:
         return (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from twinwidth.model.arrays import Indices, Pairs, as_pairs
 from twinwidth.model.graph import Graph
 
 ABSENT = -1
+
+# One run asks for a graph's outline several times, and the walk is a large part of its time.
+_WALKED: WeakKeyDictionary[Graph, tuple[Indices, ...]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,5 +73,7 @@ class Outline:
 
 def fold_trees(graph: Graph) -> Outline:
     """Rule R1, in linear time. A vertex with a red edge is never part of a dangling tree."""
-    contractions, leaf, middle, tip, red_stumps, *core = _core.outline(graph.native)
+    if graph not in _WALKED:
+        _WALKED[graph] = _core.outline(graph.native)
+    contractions, leaf, middle, tip, red_stumps, *core = _WALKED[graph]
     return Outline(graph, contractions, leaf, middle, tip, tip[red_stumps], *core)
