@@ -1,26 +1,42 @@
 #include <nanobind/stl/pair.h>
 
 #include "bindings/bindings.hpp"
-#include "heuristic/greedy.hpp"
+#include "heuristic/first_pass.hpp"
+#include "heuristic/search.hpp"
 
 namespace tww::bindings {
 
+// Returns the sequences of the ranges between `offsets`, one after the other, and their widths.
+static auto first_passes(const Trigraph& graph, ArrayIn<Vertex> offsets, std::uint64_t seed,
+                         Stop& stop) {
+  const auto ends = view(offsets);
+  if (!std::ranges::is_sorted(ends) || (!ends.empty() && (ends[0] < 0 || ends.back() > graph.size)))
+    throw std::invalid_argument("the offsets must ascend within the vertices");
+  std::vector<int> widths;
+  Sequence sequence = released([&] {
+    Meter meter(stop);
+    Sequence steps;
+    steps.reserve(graph.size);
+    for (std::size_t i = 1; i < ends.size(); ++i)
+      widths.push_back(heuristic::first_pass(graph, ends[i - 1], ends[i], seed, meter, steps));
+    return steps;
+  });
+  return std::pair(to_numpy(std::move(sequence)), to_numpy(std::move(widths)));
+}
+
 static const Section section([](nb::module_& module) {
-  module.def(
-      "greedy_each",
-      [](const Trigraph& graph, ArrayIn<Vertex> offsets, std::uint64_t seed, Stop& stop) {
-        Meter meter(stop);
-        Random random(seed);
-        auto ends = view(offsets);
-        auto sequence = released([&] {
-          Sequence steps;
-          for (std::size_t i = 1; i < ends.size(); ++i)
-            heuristic::greedy(graph, ends[i - 1], ends[i], random, meter, steps);
-          return steps;
-        });
-        return std::pair(to_numpy(std::move(sequence)), meter.spent());
-      },
-      "graph"_a, "offsets"_a, "seed"_a, "stop"_a);
+  using heuristic::Search;
+  module.def("first_passes", &first_passes, "graph"_a, "offsets"_a, "seed"_a, "stop"_a);
+  nb::class_<Search>(module, "HeuristicSearch")
+      .def(nb::init<const Trigraph&, Bounds&, int, std::uint64_t>(), "graph"_a, "bounds"_a,
+           "threads"_a, "seed"_a, nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+      .def_prop_ro("finished", &Search::finished)
+      .def(
+          "advance",
+          [](Search& self, Stop& stop, Effort allowance) {
+            return released([&] { return self.advance(stop, allowance); });
+          },
+          "stop"_a, "allowance"_a);
 });
 
 }  // namespace tww::bindings

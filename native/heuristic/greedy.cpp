@@ -1,60 +1,180 @@
 #include "heuristic/greedy.hpp"
 
-#include <algorithm>
-#include <map>
-#include <set>
-#include <utility>
+#include <numeric>
 
 namespace tww::heuristic {
+namespace {
 
-void greedy(const Trigraph& graph, Vertex first, Vertex last, Random& random, Meter& meter,
-            Sequence& sequence) {
-  const Vertex size = last - first;
-  std::vector<std::map<Vertex, bool>> rows(size);
-  std::vector<int> red(size);
-  std::set<Vertex> alive;
-  for (Vertex v = 0; v < size; ++v) {
-    for (Vertex w : graph.black[first + v]) rows[v][w - first] = false;
-    for (Vertex w : graph.red[first + v]) rows[v][w - first] = true, ++red[v];
-    alive.insert(v);
-  }
-  auto merged = [&](Vertex u, Vertex v) {
-    std::map<Vertex, bool> row;
-    for (auto [w, is_red] : rows[u]) row[w] = is_red || !rows[v].contains(w);
-    for (auto [w, is_red] : rows[v]) row[w] |= is_red || !rows[u].contains(w);
-    row.erase(u), row.erase(v);
-    meter.spend(100 * row.size() + 100);
-    return row;
-  };
-  auto is_red_in = [&](Vertex u, Vertex w) { return rows[u].contains(w) && rows[u][w]; };
-  while (alive.size() > 1 && !meter.stopped()) {
-    Pair best{*alive.begin(), *alive.rbegin()};
-    double least = 1e18;
-    for (int trial = 0; trial < 60; ++trial) {
-      auto start = alive.lower_bound(random.below(size));
-      const Vertex u = start == alive.end() ? *alive.begin() : *start;
-      Vertex v = u;
-      for (int hop = trial % 3 == 0; hop < 2 && !rows[v].empty(); ++hop)
-        v = std::next(rows[v].begin(), random.below(std::min<int>(rows[v].size(), 50)))->first;
-      if (u == v || rows[u].size() + rows[v].size() > 2000) continue;
-      int degree = 0, most = 0;
-      for (auto [w, is_red] : merged(u, v))
-        if (is_red) ++degree, most = std::max(most, red[w] + 1 - is_red_in(u, w) - is_red_in(v, w));
-      const double cost = std::max(most, degree) + 0.1 * (degree - red[u] - red[v]);
-      if (cost < least) least = cost, best = {u, v};
+// Enough to estimate a quantile of the costs.
+constexpr Vertex kSample = 128;
+constexpr Vertex kFailuresPerCheck = 16 * kSample;
+// Following up around a vertex of higher degree costs more than it finds.
+constexpr int kFollowUpDegree = 48;
+
+template <class T>
+T quantile(std::vector<T>& values, float share) {
+  const auto at = values.begin() + static_cast<std::size_t>(share * (values.size() - 1));
+  std::nth_element(values.begin(), at, values.end());
+  return *at;
+}
+
+}  // namespace
+
+Greedy::Greedy(std::unique_ptr<Contractible> graph, std::vector<Vertex> names, const Style& style,
+               int cap, std::uint64_t seed)
+    : graph_(std::move(graph)),
+      names_(std::move(names)),
+      pricing_(style, std::max(cap, graph_->width())),
+      random_(seed),
+      cursor_(graph_->size()),
+      behind_(style.behind) {
+  steps_.reserve(graph_->live());
+}
+
+Greedy::State Greedy::advance(Meter& meter) {
+  while (graph_->live() > 1) {
+    meter.spend(graph_->take_effort());
+    if (meter.exhausted()) return State::kRunning;
+    if (!woken_.empty()) {
+      const auto [negated_key, v] = woken_.top();
+      woken_.pop();
+      if (graph_->alive(v) && plans_[v].key == -negated_key) visit(v);
+      continue;
     }
-    auto row = merged(best.u, best.v);
-    for (Vertex end : {best.u, best.v}) {
-      for (auto [w, is_red] : std::exchange(rows[end], {})) rows[w].erase(end), red[w] -= is_red;
-      red[end] = 0;
+    while (cursor_ < graph_->size() && plans_[cursor_].key > threshold_) ++cursor_;
+    if (failures_ > kFailuresPerCheck && pricing_.style().patience > 0 && !behind_) {
+      // Hubs fill up in the middle of a round, and the rest of it would be wasted.
+      if (!sample(meter)) return State::kStuck;
+      failures_ = 0;
+    } else if (cursor_ < graph_->size()) {
+      visit(cursor_++);
+    } else if (!start_round(meter)) {
+      meter.spend(graph_->take_effort());
+      return State::kStuck;
     }
-    for (auto [w, is_red] : row) rows[w][best.u] = is_red, red[w] += is_red, red[best.u] += is_red;
-    rows[best.u] = std::move(row);
-    alive.erase(best.v);
-    sequence.push_back({first + best.u, first + best.v});
   }
-  for (Vertex v : alive)
-    if (v != *alive.begin()) sequence.push_back({first + *alive.begin(), first + v});
+  return State::kDone;
+}
+
+void Greedy::raise_cap(int most) {
+  const Style style = pricing_.style();
+  const int raised = std::max(cap() + 1 + static_cast<int>(style.raise * cap()), needed_);
+  pricing_ = Pricing(style, std::min({raised, most, std::max(cap(), graph_->live())}));
+}
+
+bool Greedy::start_round(Meter& meter) {
+  const Style& style = pricing_.style();
+  if (threshold_ == kAnyLegal) behind_ = false, live_when_fresh_ = 0;
+  meter.spend(50 + 2 * Effort{graph_->size()});
+  keys_.clear();
+  if (graph_->live() > (1 - style.refresh) * live_when_fresh_ && live_when_fresh_ > 0) {
+    for (const Plan& plan : plans_)
+      if (plan.key < INFINITY) keys_.push_back(plan.key);
+    if (keys_.size() <= style.patience * graph_->live()) keys_.clear();
+    meter.spend(6 * keys_.size());
+  }
+  if (keys_.empty() && !start_afresh(meter)) return false;
+  threshold_ = behind_ ? kAnyLegal : quantile(keys_, style.share);
+  cursor_ = failures_ = 0;
+  return true;
+}
+
+// Forgets all plans and samples new ones. Returns false if too few of them are legal.
+bool Greedy::start_afresh(Meter& meter) {
+  if (graph_->live() <= graph_->size() * 0.6 && graph_->size() > 64) compact();
+  plans_.assign(graph_->size(), Plan{});
+  for (Vertex v = 0; v < graph_->size(); ++v)
+    if (!graph_->alive(v)) plans_[v].key = INFINITY;
+  cursor_ = graph_->size();
+  live_when_fresh_ = sample(meter) ? graph_->live() : 0;
+  return live_when_fresh_ > 0;
+}
+
+// Collects the keys of some legal merges. Returns false if there are too few.
+bool Greedy::sample(Meter& meter) {
+  const Vertex live = graph_->live();
+  const float patience = cap() < live ? pricing_.style().patience : 0;
+  // A stride that is prime to the size visits every vertex once.
+  const Vertex size = graph_->size();
+  Vertex v = random_.below(size), stride = 1 + size * 0.618;
+  while (std::gcd(stride, size) > 1) ++stride;
+  keys_.clear(), widths_.clear();
+  // With no patience, one legal merge is enough, so the sample grows until it holds one.
+  const Vertex wanted = std::min(live, patience > 0 ? std::min(kSample, 16 + live / 16) : kSample);
+  while (std::ssize(widths_) < (keys_.empty() && patience == 0 ? live : wanted)) {
+    v = static_cast<Vertex>((std::int64_t{v} + stride) % size);
+    if (!graph_->alive(v)) continue;
+    const Move move = search(v);
+    if (move.legal()) keys_.push_back(key_of(move));
+    widths_.push_back(move.width);
+    meter.spend(graph_->take_effort());
+    if (meter.stopped()) break;
+  }
+  if (keys_.size() > patience * widths_.size()) return true;
+  needed_ = quantile(widths_, patience);
+  return false;
+}
+
+void Greedy::compact() {
+  std::vector<Vertex> vertices = graph_->live_vertices();
+  earlier_width_ = width();
+  graph_ = contractible(*graph_, vertices, pricing_.style().reach);
+  for (Vertex& v : vertices) v = names_[v];
+  names_ = std::move(vertices);
+  isolated_ = -1;
+}
+
+float Greedy::key_of(const Move& move) const {
+  return move.cost + pricing_.style().balance * move.width;
+}
+
+Move Greedy::search(Vertex u) {
+  Move move;
+  if (graph_->degrees(u).all > 0) {
+    move = graph_->best_move(u, behind_ ? cursor_ : graph_->size(), pricing_, random_);
+  } else if (isolated_ >= 0 && isolated_ != u && graph_->alive(isolated_)) {
+    move = graph_->appraise(u, isolated_, pricing_);
+  } else {
+    isolated_ = u;  // what is left of a component waits for the next one
+  }
+  plans_[u] = {key_of(move), move.legal() ? move.partner : -1};
+  return move;
+}
+
+void Greedy::visit(Vertex u) {
+  auto due = [&](const Move& move) { return move.legal() && key_of(move) <= threshold_; };
+  Move move;
+  const Plan plan = plans_[u];
+  if (plan.partner >= 0 && graph_->alive(plan.partner))
+    move = graph_->appraise(u, plan.partner, pricing_);
+  if (!due(move)) move = search(u);
+  failures_ += !move.legal();
+  if (!due(move)) return;
+  const float key = key_of(move);
+  if (woken_.empty() || key <= -woken_.top().first || move.cost <= Pricing::kFree)
+    return merge(u, move.partner);
+  plans_[u].key = key;
+  woken_.emplace(-key, u);
+}
+
+void Greedy::merge(Vertex u, Vertex v) {
+  if (graph_->degrees(u).all < graph_->degrees(v).all) std::swap(u, v);
+  graph_->merge(u, v);
+  steps_.push_back({names_[u], names_[v]});
+  plans_[v].key = INFINITY;
+  plans_[u] = Plan{};
+  if (pricing_.style().chain) wake(u);
+  if (!pricing_.style().follow_up || graph_->degrees(u).all > kFollowUpDegree) return;
+  graph_->neighbours(u, arcs_);
+  for (Arc arc : arcs_) {
+    if (behind_ && arc.to() >= cursor_) continue;
+    if (graph_->degrees(arc.to()).all <= kFollowUpDegree) wake(arc.to());
+  }
+}
+
+void Greedy::wake(Vertex v) {
+  plans_[v] = Plan{};
+  woken_.emplace(-kUnknown, v);
 }
 
 }  // namespace tww::heuristic

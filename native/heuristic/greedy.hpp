@@ -1,14 +1,72 @@
-// Greedy contraction of nearby vertices.
+// One greedy pass under a cap on the red degrees.
+//
+// It sweeps over the vertices in rounds. Each vertex remembers its best merge, and a round makes
+// those that are among the cheapest. Unlike one heap of all vertices, this walks through memory in
+// order. Whenever enough vertices have gone, the trigraph is copied into a smaller one.
 #pragma once
 
-#include "core/random.hpp"
-#include "core/stop.hpp"
-#include "core/trigraph.hpp"
+#include <queue>
+
+#include "heuristic/contractible.hpp"
 
 namespace tww::heuristic {
 
-// Appends a complete sequence of the vertices first..last-1, which no edge leaves.
-void greedy(const Trigraph& graph, Vertex first, Vertex last, Random& random, Meter& meter,
-            Sequence& sequence);
+class Greedy {
+ public:
+  enum class State { kRunning, kStuck, kDone };
+
+  // Vertex v of `graph` is called names[v] in the steps.
+  Greedy(std::unique_ptr<Contractible> graph, std::vector<Vertex> names, const Style& style,
+         int cap, std::uint64_t seed);
+
+  // Works until the meter is exhausted, no merge fits under the cap, or one vertex is left.
+  State advance(Meter& meter);
+  // Lets a pass that is stuck go on, with a cap of at most `most`.
+  void raise_cap(int most = INT32_MAX);
+
+  int cap() const { return pricing_.cap(); }
+  int width() const { return std::max(earlier_width_, graph_->width()); }
+  const Contractible& graph() const { return *graph_; }
+  const std::vector<Vertex>& names() const { return names_; }
+  Sequence& steps() { return steps_; }
+
+ private:
+  // The key of a vertex whose best merge is not known. It is tried in any round.
+  static constexpr float kUnknown = -INFINITY;
+  static constexpr float kAnyLegal = 1e30f;
+
+  struct Plan {
+    float key = kUnknown;
+    Vertex partner = -1;
+  };
+
+  bool start_round(Meter& meter);
+  bool start_afresh(Meter& meter);
+  bool sample(Meter& meter);
+  void compact();
+  void visit(Vertex u);
+  Move search(Vertex u);
+  float key_of(const Move& move) const;
+  void merge(Vertex u, Vertex v);
+  void wake(Vertex v);
+
+  std::unique_ptr<Contractible> graph_;
+  std::vector<Vertex> names_;
+  Pricing pricing_;
+  Random random_;
+  Sequence steps_;
+  int earlier_width_ = 0;
+
+  BigVector<Plan> plans_;
+  Vertex cursor_, live_when_fresh_ = 0, isolated_ = -1, failures_ = 0;
+  float threshold_ = kUnknown;
+  bool behind_;
+  int needed_ = 0;  // a cap under which a pass that is stuck could go on
+  std::priority_queue<std::pair<float, Vertex>> woken_;  // by negated key
+
+  std::vector<float> keys_;
+  std::vector<int> widths_;
+  std::vector<Arc> arcs_;
+};
 
 }  // namespace tww::heuristic

@@ -1,0 +1,84 @@
+#include "heuristic/contractible.hpp"
+
+#include "heuristic/dense.hpp"
+#include "heuristic/sparse.hpp"
+
+namespace tww::heuristic {
+namespace {
+
+// Matrices win once comparing a row with all others is about as quick as walking two hops.
+bool suits_matrices(const BigVector<Degrees>& degrees, int reach) {
+  constexpr double kAlways = 96;       // finding partners beyond two hops is worth a little time
+  constexpr double kLargest = 40'000;  // 400 MB
+  const auto size = static_cast<double>(degrees.size());
+  if (size <= kAlways || size > kLargest) return size <= kAlways;
+  double arcs = 0, two_hops = 0;
+  for (Degrees d : degrees) arcs += d.all, two_hops += static_cast<double>(d.all) * d.all;
+  const bool smaller_than_lists = size * size < 8 * arcs;
+  const double scan = size * Dense::row_effort(static_cast<Vertex>(size));
+  return smaller_than_lists || scan * size < 2 * std::min(two_hops, arcs * reach);
+}
+
+template <class Form, class Neighbours>
+std::unique_ptr<Contractible> fill(BigVector<Degrees> degrees, std::span<const Vertex> vertices,
+                                   Neighbours neighbours) {
+  auto copy = std::make_unique<Form>(std::move(degrees));
+  if (vertices.empty()) return copy;
+  const auto [least, most] = std::ranges::minmax(vertices);
+  BigVector<Vertex> position(most - least + 1);
+  for (Vertex i = 0; i < copy->size(); ++i) position[vertices[i] - least] = i;
+  std::vector<Arc> arcs;
+  for (Vertex i = 0; i < copy->size(); ++i) {
+    neighbours(vertices[i], arcs);
+    for (Arc& arc : arcs) arc = Arc(position[arc.to() - least], arc.red());
+    copy->add_row(i, arcs);
+  }
+  return copy;
+}
+
+template <class DegreesOf, class Neighbours>
+std::unique_ptr<Contractible> build(std::span<const Vertex> vertices, int reach,
+                                    DegreesOf degrees_of, Neighbours neighbours) {
+  BigVector<Degrees> degrees(vertices.size());
+  std::ranges::transform(vertices, degrees.begin(), degrees_of);
+  if (suits_matrices(degrees, reach)) return fill<Dense>(std::move(degrees), vertices, neighbours);
+  return fill<Sparse>(std::move(degrees), vertices, neighbours);
+}
+
+}  // namespace
+
+Contractible::Contractible(BigVector<Degrees> degrees)
+    : degrees_(std::move(degrees)), live_(size()) {
+  for (Degrees d : degrees_) width_ = std::max(width_, d.red), effort_ += 30 + 8 * Effort{d.all};
+}
+
+std::vector<Vertex> Contractible::live_vertices() const {
+  std::vector<Vertex> vertices;
+  vertices.reserve(live_);
+  for (Vertex v = 0; v < size(); ++v)
+    if (alive(v)) vertices.push_back(v);
+  return vertices;
+}
+
+std::unique_ptr<Contractible> contractible(const Trigraph& graph, std::span<const Vertex> vertices,
+                                           int reach) {
+  return build(
+      vertices, reach,
+      [&](Vertex v) {
+        return Degrees{graph.degree(v), graph.red.degree(v)};
+      },
+      [&](Vertex v, std::vector<Arc>& arcs) {
+        arcs.clear();
+        for (Vertex w : graph.black[v]) arcs.emplace_back(w, false);
+        for (Vertex w : graph.red[v]) arcs.emplace_back(w, true);
+      });
+}
+
+std::unique_ptr<Contractible> contractible(const Contractible& graph,
+                                           std::span<const Vertex> vertices, int reach) {
+  return build(
+      vertices, reach, [&](Vertex v) { return graph.degrees(v); },
+      [&](Vertex v, std::vector<Arc>& arcs) { graph.neighbours(v, arcs); });
+}
+
+}  // namespace tww::heuristic

@@ -1,0 +1,70 @@
+// A trigraph that is being contracted, as adjacency lists or as bit matrices.
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include "core/random.hpp"
+#include "core/stop.hpp"
+#include "heuristic/big_vector.hpp"
+#include "heuristic/pricing.hpp"
+
+namespace tww::heuristic {
+
+// The far end of an edge, and its colour.
+class Arc {
+ public:
+  Arc() = default;
+  Arc(Vertex to, bool red) : bits_(static_cast<std::uint32_t>(to) << 1 | red) {}
+  Vertex to() const { return static_cast<Vertex>(bits_ >> 1); }
+  bool red() const { return bits_ & 1; }
+
+ private:
+  std::uint32_t bits_;
+};
+
+class Contractible {
+ public:
+  virtual ~Contractible() = default;
+
+  // Vertices are 0..size-1, of which `live` have not been merged away.
+  Vertex size() const { return static_cast<Vertex>(degrees_.size()); }
+  Vertex live() const { return live_; }
+  bool alive(Vertex v) const { return degrees_[v].all >= 0; }
+  Degrees degrees(Vertex v) const { return degrees_[v]; }
+  std::vector<Vertex> live_vertices() const;
+  // The largest red degree so far.
+  int width() const { return width_; }
+  // The work done since the last call.
+  Effort take_effort() { return std::exchange(effort_, 0); }
+
+  virtual std::unique_ptr<Contractible> clone() const = 0;
+  virtual void neighbours(Vertex v, std::vector<Arc>& arcs) const = 0;
+  // Merges v into u.
+  virtual void merge(Vertex u, Vertex v) = 0;
+  // The same, unless a red degree would pass `cap`.
+  virtual bool merge_within(Vertex u, Vertex v, int cap) = 0;
+  virtual Move appraise(Vertex u, Vertex v, const Pricing& pricing) = 0;
+  // A good partner for u below `end`, found with work in proportion to the degree of u.
+  virtual Move best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) = 0;
+
+ protected:
+  explicit Contractible(BigVector<Degrees> degrees);
+
+  void add_red(Vertex v) { width_ = std::max(width_, ++degrees_[v].red); }
+  void retire(Vertex v) { degrees_[v] = {-1, 0}, --live_; }
+
+  BigVector<Degrees> degrees_;
+  Vertex live_;
+  int width_ = 0;
+  Effort effort_ = 0;
+};
+
+// A copy in the form in which partners are found faster with this `reach`. Its vertex i is
+// `vertices[i]`, and no edge may leave `vertices`.
+std::unique_ptr<Contractible> contractible(const Trigraph& graph, std::span<const Vertex> vertices,
+                                           int reach);
+std::unique_ptr<Contractible> contractible(const Contractible& graph,
+                                           std::span<const Vertex> vertices, int reach);
+
+}  // namespace tww::heuristic

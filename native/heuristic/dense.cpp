@@ -1,0 +1,180 @@
+#include "heuristic/dense.hpp"
+
+#include <bit>
+
+#include "heuristic/shortlist.hpp"
+
+namespace tww::heuristic {
+namespace {
+
+Word bit(Vertex v) { return Word{1} << (v & 63); }
+Word bit_in(int word, Vertex v) { return v >> 6 == word ? bit(v) : 0; }
+bool has(const Word* row, Vertex v) { return row[v >> 6] & bit(v); }
+void put(Word* row, Vertex v) { row[v >> 6] |= bit(v); }
+void clear(Word* row, Vertex v) { row[v >> 6] &= ~bit(v); }
+
+template <class Visit>
+void for_bits(Word bits, int word, Visit visit) {
+  for (; bits; bits &= bits - 1) visit(64 * word + std::countr_zero(bits));
+}
+
+int words_for(Vertex size) {
+  const int words = (size + 63) / 64;
+  return words < kVectorWords ? words : (words + kVectorWords - 1) / kVectorWords * kVectorWords;
+}
+
+}  // namespace
+
+Dense::Dense(BigVector<Degrees> degrees)
+    : Contractible(std::move(degrees)),
+      words_(words_for(size())),
+      row_distances_(row_distances()),
+      rows_(std::size_t{2} * words_ * size()),
+      alive_(words_),
+      mask_(words_),
+      saturated_(words_),
+      distances_(size()) {}
+
+void Dense::add_row(Vertex v, std::span<const Arc> arcs) {
+  put(alive_.data(), v);
+  for (Arc arc : arcs) put(arc.red() ? red(v) : black(v), arc.to());
+}
+
+std::unique_ptr<Contractible> Dense::clone() const {
+  auto copy = std::make_unique<Dense>(*this);
+  copy->effort_ = 200 + rows_.size();
+  return copy;
+}
+
+void Dense::neighbours(Vertex v, std::vector<Arc>& arcs) const {
+  arcs.clear();
+  for (int k = 0; k < words_; ++k)
+    for_bits((black(v)[k] | red(v)[k]) & alive_[k], k,
+             [&](Vertex w) { arcs.emplace_back(w, has(red(v), w)); });
+}
+
+Word Dense::gaining(Vertex u, Vertex v, int k) const {
+  const Word others = alive_[k] & ~bit_in(k, u) & ~bit_in(k, v);
+  return (black(u)[k] ^ black(v)[k]) & ~(red(u)[k] | red(v)[k]) & others;
+}
+
+void Dense::merge(Vertex u, Vertex v) {
+  effort_ += 30 + 6 * words_ + 2 * degrees_[u].all + 3 * degrees_[v].all;
+  const bool joined = has(red(u), v);
+  degrees_[u].all -= joined || has(black(u), v);
+  degrees_[u].red -= joined;
+  clear(alive_.data(), v), clear(black(v), u), clear(red(v), u);
+  for (int k = 0; k < words_; ++k) {
+    const Word black_u = black(u)[k] & alive_[k], black_v = black(v)[k] & alive_[k];
+    const Word red_u = red(u)[k] & alive_[k], red_v = red(v)[k] & alive_[k];
+    const Word turning = ((black_u ^ black_v) | red_v) & ~red_u;
+    for_bits((black_u | red_u) & (black_v | red_v), k, [&](Vertex w) { --degrees_[w].all; });
+    for_bits(red_u & red_v, k, [&](Vertex w) { --degrees_[w].red; });
+    saturated_[k] &= ~(red_u & red_v);
+    for_bits(turning & ~red_v, k, [&](Vertex w) {
+      add_red(w);
+      if (degrees_[w].red == saturated_at_) saturated_[k] |= bit(w);
+    });
+    for_bits(turning, k, [&](Vertex w) {
+      clear(black(w), u), put(red(w), u);
+      degrees_[u].all += !(black_u & bit(w));
+      ++degrees_[u].red;
+    });
+    black(u)[k] = black_u & black_v;
+    red(u)[k] = red_u | turning;
+  }
+  width_ = std::max(width_, degrees_[u].red);
+  clear(saturated_.data(), u);
+  if (degrees_[u].red == saturated_at_) put(saturated_.data(), u);
+  if (width_ > saturated_at_) saturated_at_ = -1;
+  retire(v);
+}
+
+void Dense::find_saturated(int cap) {
+  if (std::exchange(saturated_at_, cap) == cap) return;
+  std::ranges::fill(saturated_, 0);
+  for (Vertex v = 0; v < size(); ++v)
+    if (degrees_[v].red >= cap) put(saturated_.data(), v);
+}
+
+bool Dense::overflows(Vertex u, Vertex v) const {
+  for (int k = 0; k < words_; ++k)
+    if (saturated_[k] && (gaining(u, v, k) & saturated_[k])) return true;
+  return false;
+}
+
+// Prepares `merged_degree(u, v)` for `count` vertices v from `first` on.
+void Dense::measure(Vertex u, Vertex first, Vertex count) {
+  for (int k = 0; k < words_; ++k) mask_[k] = alive_[k] & ~red(u)[k];
+  clear(mask_.data(), u);
+  row_distances_(black(u), mask_.data(), black(first), words_, count, distances_.data() + first);
+  effort_ += 20 + words_ + Effort{count} * row_effort(size());
+}
+
+int Dense::merged_degree(Vertex u, Vertex v) const {
+  // An edge from u to v, of either colour, has been counted once.
+  return degrees_[u].red + distances_[v] - (has(red(u), v) | has(black(u), v));
+}
+
+bool Dense::merge_within(Vertex u, Vertex v, int cap) {
+  find_saturated(cap);
+  measure(u, v, 1);
+  if (merged_degree(u, v) > cap || overflows(u, v)) return false;
+  return merge(u, v), true;
+}
+
+Move Dense::price(Vertex u, Vertex v, int merged, const Pricing& pricing) {
+  const bool joined = has(red(u), v), blocked = merged > pricing.cap() || overflows(u, v);
+  float around = 0;
+  for (int k = 0; k < words_ && !blocked; ++k) {
+    for_bits(gaining(u, v, k), k, [&](Vertex w) { around += pricing.gain(degrees_[w]); });
+    for_bits(red(u)[k] & red(v)[k] & alive_[k], k,
+             [&](Vertex w) { around -= pricing.loss(degrees_[w]); });
+  }
+  effort_ += blocked ? 10 + words_ : 20 + 10 * words_ + 2 * merged;
+  return pricing.move(v, merged, degrees_[u].red - joined, degrees_[v].red - joined, around,
+                      blocked);
+}
+
+Move Dense::appraise(Vertex u, Vertex v, const Pricing& pricing) {
+  find_saturated(pricing.cap());
+  measure(u, v, 1);
+  return price(u, v, merged_degree(u, v), pricing);
+}
+
+Move Dense::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) {
+  constexpr Effort kLeastWindow = 128;
+  const Style& style = pricing.style();
+  const Effort budget = 4 * Effort{style.reach} * (degrees_[u].all + 2);
+  const auto count = static_cast<Vertex>(
+      std::min<Effort>(end, std::max(kLeastWindow, budget / row_effort(size()))));
+  const Vertex first = count < end ? random.below(end - count + 1) : 0;
+  find_saturated(pricing.cap());
+  measure(u, first, count);
+
+  Move best;
+  Shortlist shortlist(style.shortlist);
+  for (int k = first >> 6; 64 * k < first + count; ++k) {
+    for_bits(alive_[k] & ~bit_in(k, u), k, [&](Vertex v) {
+      if (v < first || v >= first + count) return;
+      const int merged = merged_degree(u, v);
+      if (merged > pricing.cap()) {
+        if (merged < best.width) best = {v, INFINITY, merged};
+        return;
+      }
+      const float estimate = pricing.estimate(merged, degrees_[v].red - has(red(u), v));
+      if (!shortlist.wants(estimate)) return;
+      effort_ += 10 + words_ / 2;
+      if (!overflows(u, v)) return shortlist.add(estimate, v);
+      best = {v, INFINITY, pricing.cap() + 1};
+    });
+  }
+  for (auto [estimate, v] : shortlist.best_first()) {
+    Move move = price(u, v, merged_degree(u, v), pricing);
+    if (style.noise > 0) move.cost += style.noise * static_cast<float>(random.unit());
+    best = std::min(best, move);
+  }
+  return best;
+}
+
+}  // namespace tww::heuristic

@@ -1,0 +1,47 @@
+// Two bit matrices, for trigraphs that are small or dense. Every vertex is a candidate partner.
+#pragma once
+
+#include "heuristic/contractible.hpp"
+#include "heuristic/row_distance.hpp"
+
+namespace tww::heuristic {
+
+class Dense final : public Contractible {
+ public:
+  explicit Dense(BigVector<Degrees> degrees);
+  void add_row(Vertex v, std::span<const Arc> arcs);
+
+  // Of ranking one candidate in a trigraph of this size.
+  static int row_effort(Vertex size) { return 4 + size / 200; }
+
+  std::unique_ptr<Contractible> clone() const override;
+  void neighbours(Vertex v, std::vector<Arc>& arcs) const override;
+  void merge(Vertex u, Vertex v) override;
+  bool merge_within(Vertex u, Vertex v, int cap) override;
+  Move appraise(Vertex u, Vertex v, const Pricing& pricing) override;
+  Move best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) override;
+
+ private:
+  Word* black(Vertex v) { return rows_.data() + std::size_t{2} * words_ * v; }
+  const Word* black(Vertex v) const { return rows_.data() + std::size_t{2} * words_ * v; }
+  Word* red(Vertex v) { return black(v) + words_; }
+  const Word* red(Vertex v) const { return black(v) + words_; }
+
+  // Word k of the vertices, other than u and v, that gain a red edge when these two merge.
+  Word gaining(Vertex u, Vertex v, int k) const;
+  void find_saturated(int cap);
+  bool overflows(Vertex u, Vertex v) const;
+  void measure(Vertex u, Vertex first, Vertex count);
+  int merged_degree(Vertex u, Vertex v) const;
+  Move price(Vertex u, Vertex v, int merged, const Pricing& pricing);
+
+  int words_;
+  RowDistances row_distances_;
+  // The columns of vertices that are gone are not cleared, but masked by `alive_`.
+  BigVector<Word> rows_;
+  std::vector<Word> alive_, mask_, saturated_;
+  int saturated_at_ = -1;  // the cap for which `saturated_` is up to date
+  std::vector<int> distances_;
+};
+
+}  // namespace tww::heuristic

@@ -1,0 +1,14 @@
+// The first answer: one hasty greedy pass.
+#pragma once
+
+#include "core/stop.hpp"
+#include "core/trigraph.hpp"
+
+namespace tww::heuristic {
+
+// Appends a complete sequence of the vertices first..last-1, which no edge may leave, and returns
+// its width. Once the meter has stopped, it finishes in linear time however wide that gets.
+int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
+               Sequence& sequence);
+
+}  // namespace tww::heuristic

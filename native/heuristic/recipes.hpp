@@ -1,0 +1,58 @@
+// Which pass to try next. A fixed opening tries ever more care and each way of sweeping. After it,
+// the recipes that did best on this graph are varied at random.
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "heuristic/orders.hpp"
+#include "heuristic/style.hpp"
+
+namespace tww::heuristic {
+
+// A vertex's part in the time of a hasty pass.
+constexpr std::int64_t bulk_of(int degree) { return 8 + degree; }
+// For the first pass on a trigraph whose vertices have this bulk together.
+Style first_style(std::int64_t bulk);
+// With other prices, and the same care.
+Style repriced(Style style, Random& random);
+
+struct Recipe {
+  Style style;  // its effort is set from `care`
+  int care = 0;
+  Order order = Order::kInput;
+  float start = 0.6f;  // the first cap, as a share of the best width
+};
+
+// Sets how much work goes into each merge. One more level takes about twice as long.
+Style with_care(Style style, int care);
+
+// Shared by all threads.
+class Recipes {
+ public:
+  struct Trial {
+    Recipe recipe;
+    double width;  // with a fraction that says how far it was from the next smaller one
+    double seconds;
+  };
+
+  explicit Recipes(const Trigraph& graph);
+
+  // One that is expected to end in time, if there is any.
+  std::optional<Recipe> next(double seconds_left, int best_width, Random& random);
+  void record(const Trial& trial);
+  bool in_opening() const;
+  Style best_style() const;
+
+ private:
+  double expected_seconds(int care) const;
+  Recipe varied(Random& random) const;
+
+  mutable std::mutex mutex_;
+  std::int64_t bulk_ = 0;
+  std::vector<Trial> best_;      // best first
+  std::vector<double> seconds_;  // of the last pass at each level of care, or 0
+  std::size_t opened_ = 0;
+};
+
+}  // namespace tww::heuristic

@@ -1,0 +1,49 @@
+// Local search under a cap of one less than the best width.
+//
+// A sequence is replayed without the merges that pass the cap, and continued greedily until it is
+// stuck. From then on, some merges near the vertices that are left are undone and made anew, and
+// the result is kept if it leaves no more of them. Replaying the whole sequence for each change
+// would be slow, so a region is rolled back once, to a checkpoint, and changed many times from it.
+#pragma once
+
+#include "heuristic/ruin.hpp"
+
+namespace tww::heuristic {
+
+class Repair {
+ public:
+  explicit Repair(Workshop& shop) : shop_(shop) {}
+
+  // Gives up the attempt in hand for this complete sequence.
+  void restart(Sequence sequence);
+  // Works on one region, and offers the sequence if that completes it.
+  Task work(Style style);
+
+  int cap() const { return cap_; }
+  // The effort since the attempt in hand last got nearer to being complete, and until then.
+  Effort stalled_for() const { return stalled_for_; }
+  Effort progressed_for() const { return progressed_for_; }
+
+ private:
+  // What a part of the sequence leaves, and the rest of the sequence in its numbering.
+  struct Checkpoint {
+    std::unique_ptr<Contractible> graph;
+    std::vector<Vertex> names;
+    Sequence before, after;
+    int width = 0;
+  };
+
+  Task roll_back(const std::vector<char>& undone, Checkpoint& checkpoint);
+  Task rebuild(const Contractible& start, const Sequence& steps, const std::vector<char>& undone,
+               const Style& style, Attempt& result);
+  bool accepts(const Attempt& candidate, const Attempt& current);
+
+  Workshop& shop_;
+  std::unique_ptr<Contractible> whole_;
+  Attempt attempt_;
+  int cap_ = -1;
+  double nearest_ = INFINITY;
+  Effort stalled_for_ = 0, progressed_for_ = 0;
+};
+
+}  // namespace tww::heuristic

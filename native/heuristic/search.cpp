@@ -1,0 +1,126 @@
+#include "heuristic/search.hpp"
+
+#include <chrono>
+
+#include "core/threads.hpp"
+#include "heuristic/greedy.hpp"
+#include "heuristic/repair.hpp"
+
+namespace tww::heuristic {
+namespace {
+
+// Each thread holds its own copies of the graph. Further threads are left idle rather than pass
+// this.
+constexpr std::int64_t kMemory = 3LL << 30;
+constexpr std::int64_t kBytesPerVertex = 120, kBytesPerEdge = 70;
+// How often a thread looks whether the slice is over.
+constexpr Effort kStep = 500'000;
+
+}  // namespace
+
+class Search::Worker {
+ public:
+  Worker(const Trigraph& graph, Bounds& bounds, Recipes& recipes, Random random)
+      : shop_{graph, bounds, random}, recipes_(recipes), repair_(shop_), task_(take_turns()) {}
+
+  Effort advance(Stop& stop, Effort allowance) {
+    if (shop_.meter) shop_.earlier = shop_.spent();
+    shop_.meter.emplace(stop, allowance);
+    task_.resume();
+    return shop_.meter->spent();
+  }
+
+ private:
+  Task take_turns();
+  Task pass(Recipe recipe);
+  Task repair_for(Effort allowance);
+
+  Workshop shop_;
+  Recipes& recipes_;
+  Repair repair_;
+  // The best pass since the repair last began anew.
+  Sequence fresh_;
+  double fresh_width_ = INFINITY;
+  Task task_;
+};
+
+Task Search::Worker::take_turns() {
+  while (true) {
+    const Effort began = shop_.spent();
+    const double seconds_left = shop_.meter->stop().seconds_left();
+    if (auto recipe = recipes_.next(seconds_left, shop_.bounds.upper(), shop_.random)) {
+      for (Task task = pass(*recipe); task.resume();) co_yield {};
+      if (recipes_.in_opening()) continue;
+    }
+    for (Task task = repair_for(2 * (shop_.spent() - began)); task.resume();) co_yield {};
+  }
+}
+
+Task Search::Worker::pass(Recipe recipe) {
+  const auto began = std::chrono::steady_clock::now();
+  std::vector<Vertex> order = arrange(shop_.graph, recipe.order, shop_.random, *shop_.meter);
+  if (shop_.meter->exhausted()) co_yield {};
+  auto copy = contractible(shop_.graph, order, recipe.style.reach);
+  const auto cap = static_cast<int>(recipe.start * (shop_.bounds.upper() - 1));
+  Greedy greedy(std::move(copy), std::move(order), recipe.style, cap, shop_.random.next());
+  double left = 0;
+  for (Greedy::State state; (state = greedy.advance(*shop_.meter)) != Greedy::State::kDone;) {
+    if (state == Greedy::State::kRunning) {
+      co_yield {};
+      continue;
+    }
+    left = greedy.graph().live();
+    const int useful = shop_.bounds.upper() - 1;
+    greedy.raise_cap(greedy.cap() < useful ? useful : INT_MAX);
+  }
+  const double width = greedy.width() - (left > 0 ? 1 - left / (left + 10 * greedy.width()) : 0.5);
+  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - began;
+  recipes_.record({recipe, width, seconds.count()});
+  if (greedy.width() < shop_.bounds.upper()) {
+    shop_.bounds.offer(greedy.width(), std::move(greedy.steps()));
+  } else if (width < fresh_width_) {
+    fresh_width_ = width, fresh_ = std::move(greedy.steps());
+  }
+}
+
+Task Search::Worker::repair_for(Effort allowance) {
+  const Effort until = shop_.spent() + allowance;
+  do {
+    if (repair_.cap() != shop_.bounds.upper() - 1) {
+      repair_.restart(shop_.bounds.sequence());
+    } else if (repair_.stalled_for() > 3e8 + 2 * repair_.progressed_for() && !fresh_.empty()) {
+      repair_.restart(std::exchange(fresh_, {}));
+      fresh_width_ = INFINITY;
+    }
+    for (Task task = repair_.work(recipes_.best_style()); task.resume();) co_yield {};
+    if (shop_.meter->exhausted() || shop_.bounds.closed()) co_yield {};
+  } while (shop_.spent() < until);
+}
+
+Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed)
+    : bounds_(bounds), recipes_(graph) {
+  // No sequence is narrower than the red edges that the trigraph starts with.
+  least_ = graph.max_red_degree();
+  const std::int64_t bytes = 1 + kBytesPerVertex * graph.size + kBytesPerEdge * graph.edge_count();
+  for (int i = 0; i < std::clamp<std::int64_t>(kMemory / bytes, 1, threads); ++i)
+    workers_.push_back(std::make_unique<Worker>(graph, bounds, recipes_, Random(seed, i)));
+}
+
+Search::~Search() = default;
+
+bool Search::finished() const { return bounds_.closed() || bounds_.upper() <= least_; }
+
+Effort Search::advance(Stop& stop, Effort allowance) {
+  // The first thread counts the effort, and the others work until it is done, so none of them
+  // waits.
+  std::atomic<Effort> spent = 0;
+  on_threads(static_cast<int>(workers_.size()), stop, [&](int index) {
+    while (spent < allowance && !finished() && !stop.poll()) {
+      const Effort effort = workers_[index]->advance(stop, std::min(kStep, allowance));
+      if (index == 0) spent += effort;
+    }
+  });
+  return spent;
+}
+
+}  // namespace tww::heuristic

@@ -1,0 +1,130 @@
+#include "heuristic/sparse.hpp"
+
+#include <bit>
+
+namespace tww::heuristic {
+
+Sparse::Sparse(BigVector<Degrees> degrees)
+    : Contractible(std::move(degrees)),
+      rows_(size()),
+      marks_(size()),
+      counts_(size()),
+      counted_(size() + 1),
+      by_hubs_(std::bit_ceil(static_cast<unsigned>(size()) / 4 + 1), -1) {
+  std::uint64_t end = 0;
+  for (Vertex v = 0; v < size(); ++v) rows_[v] = {end, count(v)}, end += count(v);
+  entries_.reserve(3 * end);  // for the rows that outgrow their places; untouched pages are free
+  entries_.resize(end);
+}
+
+void Sparse::add_row(Vertex v, std::span<const Arc> arcs) {
+  int filled = std::exchange(counts_[v], 0);
+  for (Arc arc : arcs) {
+    if (arc.to() < v) continue;
+    const int mirror = counts_[arc.to()]++;
+    row(arc.to())[mirror] = {Arc(v, arc.red()), filled};
+    row(v)[filled++] = {arc, mirror};
+  }
+}
+
+std::unique_ptr<Contractible> Sparse::clone() const {
+  auto copy = std::make_unique<Sparse>(*this);
+  copy->effort_ = 4 * Effort{size()} + entries_.size();
+  return copy;
+}
+
+void Sparse::neighbours(Vertex v, std::vector<Arc>& arcs) const {
+  arcs.resize(count(v));
+  for (std::size_t i = 0; i < arcs.size(); ++i) arcs[i] = entries_[rows_[v].start + i].arc;
+}
+
+void Sparse::erase(Vertex v, int position) {
+  Entry* entries = row(v).data();
+  degrees_[v].red -= entries[position].arc.red();
+  const int last = --degrees_[v].all;
+  if (position == last) return;
+  const Entry moved = entries[position] = entries[last];
+  entries_[rows_[moved.arc.to()].start + moved.mirror].mirror = position;
+}
+
+void Sparse::make_room(Vertex v, int needed) {
+  if (needed <= static_cast<int>(rows_[v].capacity)) return;
+  const std::uint64_t start = entries_.size(), capacity = needed + needed / 4;
+  entries_.resize(start + capacity);
+  std::ranges::copy(row(v), entries_.begin() + start);
+  rows_[v] = {start, capacity};
+}
+
+// Sets the count of each neighbour of u to one more than its position in the row.
+void Sparse::note_positions(Vertex u) {
+  int position = 0;
+  for (Entry entry : row(u)) counts_[entry.arc.to()] = ++position;
+}
+
+void Sparse::merge(Vertex u, Vertex v) {
+  note_positions(u);
+  merge_noted(u, v);
+}
+
+bool Sparse::merge_within(Vertex u, Vertex v, int cap) {
+  note_positions(u);
+  const auto of_u = row(u);
+  int merged = degrees_[u].all + degrees_[v].all - 2 * (counts_[v] > 0), overflowing = 0;
+  for (Entry entry : of_u)
+    overflowing += !entry.arc.red() && entry.arc.to() != v && degrees_[entry.arc.to()].red >= cap;
+  for (Entry entry : row(v)) {
+    const Vertex w = entry.arc.to();
+    const bool full = w != u && degrees_[w].red >= cap;
+    if (counts_[w] == 0) {
+      overflowing += full && !entry.arc.red();
+    } else {
+      const bool black_to_u = !of_u[counts_[w] - 1].arc.red();
+      merged -= 1 + (black_to_u && !entry.arc.red());
+      overflowing -= full && black_to_u;
+    }
+  }
+  effort_ += 20 + 4 * (count(u) + count(v));
+  if (merged <= cap && overflowing == 0) return merge_noted(u, v), true;
+  for (Entry entry : of_u) counts_[entry.arc.to()] = 0;
+  return false;
+}
+
+void Sparse::merge_noted(Vertex u, Vertex v) {
+  effort_ += 40 + 4 * count(u) + 14 * count(v);
+  if (const int noted = std::exchange(counts_[v], 0)) {
+    erase(v, row(u)[noted - 1].mirror);
+    erase(u, noted - 1);
+    if (noted <= degrees_[u].all) counts_[row(u)[noted - 1].arc.to()] = noted;
+  }
+  const int old_degree = degrees_[u].all;
+  int strangers = 0;
+  for (Entry entry : row(v)) {
+    strangers += counts_[entry.arc.to()] == 0;
+    __builtin_prefetch(entries_.data() + rows_[entry.arc.to()].start + entry.mirror);
+  }
+  make_room(u, old_degree + strangers);
+  Entry* of_u = row(u).data();
+  auto redden = [&](Entry& entry) {
+    const Vertex w = entry.arc.to();
+    entry.arc = Arc(w, true);
+    row(w)[entry.mirror].arc = Arc(u, true);
+    add_red(u), add_red(w);
+  };
+  for (const Entry entry : row(v)) {
+    const Vertex w = entry.arc.to();
+    if (const int noted = std::exchange(counts_[w], 0)) {
+      erase(w, entry.mirror);
+      if (entry.arc.red() && !of_u[noted - 1].arc.red()) redden(of_u[noted - 1]);
+      continue;
+    }
+    row(w)[entry.mirror] = {Arc(u, true), degrees_[u].all};
+    of_u[degrees_[u].all++] = {Arc(w, true), entry.mirror};
+    add_red(u);
+    if (!entry.arc.red()) add_red(w);
+  }
+  for (Entry& entry : std::span(of_u, old_degree))
+    if (std::exchange(counts_[entry.arc.to()], 0) && !entry.arc.red()) redden(entry);
+  retire(v);
+}
+
+}  // namespace tww::heuristic

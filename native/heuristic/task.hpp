@@ -1,0 +1,62 @@
+// What the techniques of one thread share, and the coroutine type that lets them pause.
+#pragma once
+
+#include <cmath>
+#include <coroutine>
+#include <optional>
+#include <utility>
+
+#include "core/bounds.hpp"
+#include "core/random.hpp"
+#include "core/stop.hpp"
+
+namespace tww::heuristic {
+
+// A function that pauses with `co_yield {}` when its meter is exhausted.
+class Task {
+ public:
+  struct Pause {};
+  struct promise_type {
+    Task get_return_object() { return Task(Handle::from_promise(*this)); }
+    std::suspend_always initial_suspend() { return {}; }
+    std::suspend_always final_suspend() noexcept { return {}; }
+    std::suspend_always yield_value(Pause) { return {}; }
+    void return_void() {}
+    void unhandled_exception() { throw; }
+  };
+
+  Task(Task&& other) noexcept : handle_(std::exchange(other.handle_, {})) {}
+  ~Task() {
+    if (handle_) handle_.destroy();
+  }
+
+  // Runs to the next pause, and returns false if it has reached the end instead.
+  bool resume() {
+    if (!handle_.done()) handle_.resume();
+    return !handle_.done();
+  }
+
+ private:
+  using Handle = std::coroutine_handle<promise_type>;
+  explicit Task(Handle handle) : handle_(handle) {}
+
+  Handle handle_;
+};
+
+struct Workshop {
+  const Trigraph& graph;
+  Bounds& bounds;
+  Random random;
+  std::optional<Meter> meter = {};  // of the current slice
+  Effort earlier = 0;               // of the slices before it
+
+  Effort spent() const { return earlier + meter->spent(); }
+  // A whole number between 1 and `most`, each order of magnitude as likely as the next.
+  int any_scale(double most);
+};
+
+inline int Workshop::any_scale(double most) {
+  return std::max(1, static_cast<int>(std::pow(most + 1, random.unit())));
+}
+
+}  // namespace tww::heuristic
