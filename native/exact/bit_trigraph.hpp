@@ -12,7 +12,7 @@
 
 namespace tww::exact {
 
-constexpr int kMostWords = 31;  // what the AVX2 kernel's byte counters hold
+constexpr int kMostWords = 16;  // nothing larger is refuted whole; the AVX2 kernel allows 31
 constexpr int kLargestSearch = kMostWords * kWordBits;
 
 // Rows are one word if kNarrow, which is much faster, and else as long as the size needs.
@@ -84,7 +84,8 @@ class BitTrigraph {
     marks_[live_count_] = {key_, trail_end_, u, v, red_degree_[u]};
     const int word_u = word_of(u), word_v = word_of(v);
     const Word bit_u = bit_of(u), bit_v = bit_of(v);
-    if (trail_.size() < trail_end_ + 4 * live_count_ + 2 * words()) trail_.resize(2 * trail_.size());
+    if (trail_.size() < trail_end_ + 4 * live_count_ + 2 * words())
+      trail_.resize(2 * trail_.size());
     Word* trail = trail_.data() + trail_end_;
 
     key_ += dead_key_[v];
@@ -101,7 +102,8 @@ class BitTrigraph {
       const Word neighbours = (black_u | black(v, w) | red_u | red_v) & others;
       for_each_bit(neighbours, w, [&](int x) {
         const Word bit = bit_of(x);
-        const Word is_red = !(stays_black & bit), was_red_u = !!(red_u & bit), was_red_v = !!(red_v & bit);
+        const Word is_red = !(stays_black & bit), was_red_u = !!(red_u & bit),
+                   was_red_v = !!(red_v & bit);
         *trail++ = black(x, word_u), *trail++ = red(x, word_u);
         if (!kNarrow) *trail++ = black(x, word_v), *trail++ = red(x, word_v);
         black(x, word_v) &= ~bit_v, red(x, word_v) &= ~bit_v;
@@ -135,8 +137,8 @@ class BitTrigraph {
       for_each_bit(neighbours, w, [&](int x) {
         black(x, word_u) = *trail++, red(x, word_u) = *trail++;
         if (!kNarrow) black(x, word_v) = *trail++, red(x, word_v) = *trail++;
-        set_red_degree(x, red_degree_[x] - !!(red_now & bit_of(x)) + !!(red(x, word_u) & bit_of(u)) +
-                              !!(red(x, word_v) & bit_of(v)));
+        set_red_degree(x, red_degree_[x] - !!(red_now & bit_of(x)) +
+                              !!(red(x, word_u) & bit_of(u)) + !!(red(x, word_v) & bit_of(v)));
       });
       black(u, w) = *trail++, red(u, w) = *trail++;
     }
@@ -170,7 +172,8 @@ class BitTrigraph {
     stride_ = (size + 7) / 8 * 8;
     black_.assign(words() * stride_, 0);
     red_.assign(words() * stride_, 0);
-    red_degree_.resize(size), dead_key_.resize(size), edge_key_.resize(size), marks_.resize(size + 1);
+    red_degree_.resize(size), dead_key_.resize(size), edge_key_.resize(size),
+        marks_.resize(size + 1);
     trail_.resize(std::max<std::size_t>(trail_.size(), 8 * size));
     trail_end_ = 0;
     live_ = saturated_ = {};

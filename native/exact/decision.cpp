@@ -85,7 +85,8 @@ class Decision::Component {
       const Effort left = end - meter.spent();
       if (!warm_ && spent_ >= question_.prunings.warm_up) widen(meter);
       // The table grows between rounds, so a round is no longer than all before it.
-      const Effort round = run_round(meter.stop(), std::min(left, std::max(spent_, kLookAround / 10)));
+      const Effort round =
+          run_round(meter.stop(), std::min(left, std::max(spent_, kLookAround / 10)));
       spent_ += round;
       meter.spend(round);
       if (any(Outcome::kSolved)) return Outcome::kSolved;
@@ -167,8 +168,13 @@ class Decision::Component {
   std::uint64_t stored_ = 0;
 };
 
-Decision::Decision(const Trigraph& graph, int cap, int threads, Prunings prunings, std::uint64_t shuffle)
-    : graph_(graph), cap_(cap), threads_(threads), prunings_(prunings), shuffle_(shuffle),
+Decision::Decision(const Trigraph& graph, int cap, int threads, Prunings prunings,
+                   std::uint64_t shuffle)
+    : graph_(graph),
+      cap_(cap),
+      threads_(threads),
+      prunings_(prunings),
+      shuffle_(shuffle),
       waiting_(components(graph)) {
   if (graph.max_red_degree() > cap) outcome_ = Outcome::kRefuted;
 }
@@ -184,7 +190,8 @@ Effort Decision::advance(Stop& stop, Effort allowance) {
       break;
     }
     if (!current_)
-      current_ = std::make_unique<Component>(part.size() == graph_.size ? graph_ : graph_.induced(part), *this);
+      current_ = std::make_unique<Component>(
+          part.size() == graph_.size ? graph_ : graph_.induced(part), *this);
     const Outcome outcome = current_->advance(meter, allowance - meter.spent());
     if (outcome == Outcome::kOpen) break;
     if (outcome != Outcome::kSolved) {
@@ -197,7 +204,8 @@ Effort Decision::advance(Stop& stop, Effort allowance) {
     current_.reset();
   }
   if (outcome_ == Outcome::kOpen && waiting_.empty()) {
-    for (std::size_t i = 1; i < survivors_.size(); ++i) sequence_.push_back({survivors_[0], survivors_[i]});
+    for (std::size_t i = 1; i < survivors_.size(); ++i)
+      sequence_.push_back({survivors_[0], survivors_[i]});
     outcome_ = Outcome::kSolved;
   }
   return meter.spent();

@@ -21,7 +21,8 @@ struct Prunings {
 class Decision {
  public:
   // A `shuffle` other than 0 perturbs the order of moves, for restarts.
-  Decision(const Trigraph& graph, int cap, int threads, Prunings prunings = {}, std::uint64_t shuffle = 0);
+  Decision(const Trigraph& graph, int cap, int threads, Prunings prunings = {},
+           std::uint64_t shuffle = 0);
   ~Decision();
 
   // Searches on, and returns the effort spent by one thread.

@@ -1,8 +1,9 @@
 // The innermost loop: which partners of a vertex are cheap to merge with it.
 //
-// Merging x and y gives the red neighbours (B(x) xor B(y)) | R(x) | R(y). Each red row holds its own
-// vertex, so this set always holds x and y, and the cost is its size less 2. Matrices are stored
-// word-major (word w of row v at [w * stride + v]), so one vector load covers several partners.
+// Merging x and y gives the red neighbours (B(x) xor B(y)) | R(x) | R(y). Each red row holds its
+// own vertex, so this set always holds x and y, and the cost is its size less 2. Matrices are
+// stored word-major (word w of row v at [w * stride + v]), so one vector load covers several
+// partners.
 #pragma once
 
 #include "core/simd.hpp"
@@ -23,7 +24,8 @@ struct PortableKernel {
     for_each_bit(partners, index, [&](int y) {
       int size = 0;
       for (int w = 0, at = 0; w < words; ++w, at += rows.stride)
-        size += count((rows.black[at + x] ^ rows.black[at + y]) | rows.red[at + x] | rows.red[at + y]);
+        size +=
+            count((rows.black[at + x] ^ rows.black[at + y]) | rows.red[at + x] | rows.red[at + y]);
       cheap |= size <= cap + 2 ? bit_of(y) : 0;
     });
     return cheap;
@@ -74,9 +76,10 @@ struct Avx2Kernel {
     const __m256i nibble = _mm256_set1_epi8(0x0f);
     const __m256i table = _mm256_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4,  //
                                            0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
-    const __m256i blacks = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(rows.black + at));
-    const __m256i reds = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(rows.red + at));
-    const __m256i merged = _mm256_or_si256(_mm256_xor_si256(black, blacks), _mm256_or_si256(red, reds));
+    const __m256i blacks = _mm256_loadu_si256(reinterpret_cast<const __m256i *>(rows.black + at));
+    const __m256i reds = _mm256_loadu_si256(reinterpret_cast<const __m256i *>(rows.red + at));
+    const __m256i merged =
+        _mm256_or_si256(_mm256_xor_si256(black, blacks), _mm256_or_si256(red, reds));
     return _mm256_add_epi8(
         _mm256_shuffle_epi8(table, _mm256_and_si256(merged, nibble)),
         _mm256_shuffle_epi8(table, _mm256_and_si256(_mm256_srli_epi16(merged, 4), nibble)));

@@ -27,7 +27,7 @@ struct Question {
   Prunings prunings;
   RefutedTable* table = nullptr;
   const PairOrbits* root_orbits = nullptr;
-  Word shuffle = 0;  // if not 0, seeds some noise in the order of moves
+  Word shuffle = 0;    // if not 0, seeds some noise in the order of moves
   int task_depth = 0;  // tasks lie below this many branchings; 0 makes the whole tree one task
   std::atomic<int> next_task = 0;
 };
@@ -114,7 +114,8 @@ class Search {
   static constexpr Effort kEffortPerNode = 100, kEffortPerMove = 6, kEffortPerPair = 1;
   // Ranks above all those of moves still to be tried.
   static constexpr std::uint32_t kRefuted = UINT32_MAX - 1;  // legal, but known to lead nowhere
-  static constexpr std::uint32_t kBlocked = UINT32_MAX;  // it would lift a third vertex over the cap
+  static constexpr std::uint32_t kBlocked =
+      UINT32_MAX;  // it would lift a third vertex over the cap
 
   struct Move {
     std::uint16_t u, v;  // u < v
@@ -177,7 +178,8 @@ class Search {
     if (uses_table(child)) question_->table->prefetch(trigraph_.key());
     const int rows = list_moves<Kernel>(child, &frame, changed);
     meter.spend(kEffortPerPair * rows * trigraph_.size() * words() / 2);
-    if (child.open == 0 || (uses_table(child) && question_->table->refutes(trigraph_.key(), task_))) {
+    if (child.open == 0 ||
+        (uses_table(child) && question_->table->refutes(trigraph_.key(), task_))) {
       leave();
     } else if constexpr (!kNarrow) {
       if (question_->prunings.compaction && above_tasks == 0 && trigraph_.live_count() <= kWordBits)
@@ -203,7 +205,8 @@ class Search {
     --frame.open;
     if (depth_ > 0 || !orbits_ || frame.forced) return;
     for (Move& move : std::span(&moves_[frame.begin], frame.end - frame.begin)) {
-      if (move.rank >= kRefuted || orbits_->of(move.u, move.v) != orbits_->of(done.u, done.v)) continue;
+      if (move.rank >= kRefuted || orbits_->of(move.u, move.v) != orbits_->of(done.u, done.v))
+        continue;
       move.rank = kRefuted;
       --frame.open;
     }
@@ -247,11 +250,13 @@ class Search {
         left ^= bit_of(x);
         partners[index] ^= bit_of(x);
         for (int w = 0; w < words(); ++w) {
-          const Word cheap = Kernel::cheap_partners(trigraph_.rows(), words(), x, partners[w], w, cap_);
+          const Word cheap =
+              Kernel::cheap_partners(trigraph_.rows(), words(), x, partners[w], w, cap_);
           const Word barred = barred_[x * words() + w];
           for_each_bit(cheap, w, [&](int y) {
             *last++ = {static_cast<std::uint16_t>(std::min(x, y)),
-                       static_cast<std::uint16_t>(std::max(x, y)), barred & bit_of(y) ? kRefuted : 0};
+                       static_cast<std::uint16_t>(std::max(x, y)),
+                       barred & bit_of(y) ? kRefuted : 0};
           });
         }
       }
@@ -276,7 +281,8 @@ class Search {
       int fresh = 0, size = 0;
       for (int w = 0; w < words(); ++w) {
         const Word ends = (word_of(u) == w ? bit_of(u) : 0) | (word_of(v) == w ? bit_of(v) : 0);
-        const Word differ = graph.black(u, w) ^ graph.black(v, w), reds = graph.red(u, w) | graph.red(v, w);
+        const Word differ = graph.black(u, w) ^ graph.black(v, w),
+                   reds = graph.red(u, w) | graph.red(v, w);
         overflow |= differ & ~reds & graph.saturated()[w];
         new_at_u |= (differ | reds) & ~graph.red(u, w) & ~ends;
         new_at_v |= (differ | reds) & ~graph.red(v, w) & ~ends;

@@ -44,7 +44,8 @@ class AutomorphismSearch {
       const Colours ordered = sorted(path_.back());
       const auto shared = std::adjacent_find(ordered.begin(), ordered.end());
       if (shared == ordered.end()) break;
-      fixed_.push_back(std::find(path_.back().begin(), path_.back().end(), *shared) - path_.back().begin());
+      fixed_.push_back(std::find(path_.back().begin(), path_.back().end(), *shared) -
+                       path_.back().begin());
       path_.push_back(singled_out(path_.back(), fixed_.back()));
     }
     std::vector<Permutation> found;
@@ -132,7 +133,8 @@ PairOrbits::PairOrbits(const Trigraph& graph, Meter& meter) : size_(graph.size) 
   for (const Permutation& image : generators) {
     for (Vertex u = 0; u < size_; ++u)
       for (Vertex v = u + 1; v < size_; ++v)
-        pairs.unite(u * size_ + v, std::min(image[u], image[v]) * size_ + std::max(image[u], image[v]));
+        pairs.unite(u * size_ + v,
+                    std::min(image[u], image[v]) * size_ + std::max(image[u], image[v]));
     meter.spend(3 * size_ * size_);
     if (meter.spent() >= give_up_at) break;
   }

@@ -24,8 +24,8 @@ constexpr int kLongestRest = 6;  // moves for which a vertex stays where it was 
 
 }  // namespace
 
-std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex> seeds, int size,
-                                  Random& random, Meter& meter) {
+std::vector<Vertex> neighbourhood(const Trigraph& graph, Vertex start, int size, Random& random,
+                                  Meter& meter) {
   constexpr int kTaken = -1;
   std::vector<Vertex> taken;
   std::unordered_map<Vertex, int> edges_to;
@@ -42,7 +42,7 @@ std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex>
       meter.spend(60 * (row.size() / stride + 1));
     }
   };
-  for (Vertex v : seeds) take(v);
+  take(start);
   while (taken.size() < size && !next.empty()) {
     const Vertex v = std::get<2>(next.top());
     next.pop();
@@ -51,17 +51,27 @@ std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex>
   return taken;
 }
 
-Sample::Sample(const Trigraph& graph, std::vector<Vertex> pool, int seeds, float base)
-    : pool_(std::move(pool)), words_(exact::words_for(pool_size())), base_(base),
-      black_(pool_size() * words_), red_(black_), inside_(words_), colour_(pool_size() * pool_size()),
-      cost_(colour_.size()), edges_inside_(pool_size()), free_from_(pool_size()), change_(pool_size()) {
+Sample::Sample(const Trigraph& graph, std::vector<Vertex> pool, float base)
+    : pool_(std::move(pool)),
+      words_(exact::words_for(pool_size())),
+      base_(base),
+      black_(pool_size() * words_),
+      red_(black_),
+      inside_(words_),
+      colour_(pool_size() * pool_size()),
+      cost_(colour_.size()),
+      edges_inside_(pool_size()),
+      free_from_(pool_size()),
+      change_(pool_size()) {
   const Trigraph part = graph.induced(pool_);
   for (int v = 0; v < pool_size(); ++v) {
-    for (int w : part.black[v]) black_[v * words_ + w / kWordBits] |= bit_of(w), colour_[v * pool_size() + w] = kBlack;
-    for (int w : part.red[v]) red_[v * words_ + w / kWordBits] |= bit_of(w), colour_[v * pool_size() + w] = kRed;
+    for (int w : part.black[v])
+      black_[v * words_ + w / kWordBits] |= bit_of(w), colour_[v * pool_size() + w] = kBlack;
+    for (int w : part.red[v])
+      red_[v * words_ + w / kWordBits] |= bit_of(w), colour_[v * pool_size() + w] = kRed;
   }
   for (float weight = 1; weight >= kNegligible; weight /= base_) weight_.push_back(weight);
-  for (int v = 0; v < seeds; ++v) toggle(v);
+  toggle(0);
 }
 
 std::vector<Vertex> Sample::vertices() const {
@@ -107,7 +117,9 @@ void Sample::toggle(int v) {
 void Sample::score(bool adding, Meter& meter) {
   const int count = pool_size(), least = cheapest_pair(), levels = static_cast<int>(weight_.size());
   auto weight = [&](int cost) {
-    return cost < least ? std::pow(base_, static_cast<float>(least - cost)) : cost - least < levels ? weight_[cost - least] : 0;
+    return cost < least            ? std::pow(base_, static_cast<float>(least - cost))
+           : cost - least < levels ? weight_[cost - least]
+                                   : 0;
   };
   std::fill(change_.begin(), change_.end(), 0.0f);
   Effort work = 0;
@@ -119,8 +131,10 @@ void Sample::score(bool adding, Meter& meter) {
       if (cost - least >= levels) continue;
       const float pair = weight_[cost - least], before_x = change_[x], before_y = change_[y];
       for (int w = 0; w < words_; ++w) {
-        const Word apart = (row(black_, x)[w] ^ row(black_, y)[w]) | row(red_, x)[w] | row(red_, y)[w];
-        for_each_bit(apart & (adding ? ~inside_[w] : inside_[w]), w, [&](int v) { change_[v] += factor * pair, work += 2; });
+        const Word apart =
+            (row(black_, x)[w] ^ row(black_, y)[w]) | row(red_, x)[w] | row(red_, y)[w];
+        for_each_bit(apart & (adding ? ~inside_[w] : inside_[w]), w,
+                     [&](int v) { change_[v] += factor * pair, work += 2; });
       }
       change_[x] = before_x - pair, change_[y] = before_y - pair;
       work += 10 + 3 * words_;
@@ -129,7 +143,8 @@ void Sample::score(bool adding, Meter& meter) {
   if (adding) {
     for (int v = 0; v < count; ++v) {
       if (edges_inside_[v] == 0 || inside_[v / kWordBits] & bit_of(v)) continue;
-      for (int x : members_) change_[v] += weight(std::max(cost_[x * count + v] + 0, least - levels));
+      for (int x : members_)
+        change_[v] += weight(std::max(cost_[x * count + v] + 0, least - levels));
       work += 3 * size();
     }
   }
