@@ -95,6 +95,10 @@ def checked_run(method: str, time_limit: float | None, threads: int | None, seed
     """The options with their defaults filled in. The clock starts here."""
     if method not in schedule.METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(schedule.METHODS)}")
+    if method == "sat":
+        from twinwidth.engines.sat import require_solver
+
+        require_solver()
     if time_limit is None:
         time_limit = schedule.DEFAULT_TIME_LIMITS.get(method, math.inf)
     if not time_limit >= 0:

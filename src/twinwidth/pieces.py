@@ -6,22 +6,18 @@ lower bound from any piece spares every other piece the work of going below it.
 
 import heapq
 from bisect import bisect_left
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
 
 from twinwidth import _core
 from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.heuristic import first_pass_each
-from twinwidth.engines.work import Run, Work
+from twinwidth.engines.work import Run, Work, end
+from twinwidth.methods.routes import Method
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import NO_WITNESS, Witness
 from twinwidth.reductions.modules import split
-
-Route: TypeAlias = Callable[[Bounds, Run], Work]
 
 # Each open piece holds its engines' memory, so only the widest few are open.
 MOST_OPEN = 4
@@ -40,11 +36,11 @@ class _OpenPiece:
 class Pieces:
     """Holds a complete sequence of the input from the moment it is made."""
 
-    def __init__(self, graph: Graph, run: Run, target: int) -> None:
-        self._graph, self._run, self._target = graph, run, target
+    def __init__(self, graph: Graph, method: Method, run: Run, target: int) -> None:
+        self._graph, self._route, self._run, self._target = graph, method.route, run, target
         self._split = split(graph, run.stop)
         self._offsets: list[int] = self._split.offsets.tolist()
-        self._sequences, widths = first_pass_each(self._split.pieces, self._split.offsets, run)
+        self._sequences, widths = method.first_pass(self._split.pieces, self._split.offsets, run)
         self._waiting = sorted((-width, index) for index, width in enumerate(widths.tolist()))
         self._open: list[_OpenPiece] = []
         self.witness = _red_star(graph)
@@ -60,10 +56,15 @@ class Pieces:
             self._store(piece)
         return self._split.lift(self._sequences)
 
-    def work(self, route: Route, initial: Pairs | None = None) -> Work:
-        """Follow `route` on every piece that is too wide, starting from `initial` if given."""
+    def release(self) -> None:
+        """End the searches, and with them their memory and child processes."""
+        for piece in self._open:
+            end(piece.work)
+
+    def work(self, initial: Pairs | None = None) -> Work:
+        """Follow the method's route on every piece that is too wide, starting from `initial` if given."""
         while True:
-            self._open_widest(route, initial)
+            self._open_widest(initial)
             if not self._open:
                 return
             piece = min(self._open, key=lambda piece: piece.charged)
@@ -79,7 +80,7 @@ class Pieces:
                 piece.charged += effort / (1 if bounds.upper == self.width else NARROWER_WEIGHT)
             yield effort or 0
 
-    def _open_widest(self, route: Route, initial: Pairs | None) -> None:
+    def _open_widest(self, initial: Pairs | None) -> None:
         """Open one more piece, if need be in place of one that has become narrower."""
         if not self._waiting or -self._waiting[0][0] <= max(self.witness.bound, self._target):
             return
@@ -99,19 +100,19 @@ class Pieces:
             vertices = self._split.vertices[self._range(index)]
             bounds.offer(_core.restriction(self._graph.vertex_count, initial, vertices))
         charged = min((piece.charged for piece in self._open), default=0.0)
-        self._open.append(_OpenPiece(index, bounds, route(bounds, self._run), charged))
+        self._open.append(_OpenPiece(index, bounds, self._route(bounds, self._run), charged))
 
     def _piece_graph(self, index: int) -> Graph:
         union = self._split.pieces
         if len(self._offsets) == 2:
             return union
-        start, end = self._offsets[index : index + 2]
+        start, stop = self._offsets[index : index + 2]
 
         def inside(edges: Pairs) -> Pairs:
-            first, last = (bisect_left(edges[:, 0], vertex) for vertex in (start, end))
+            first, last = (bisect_left(edges[:, 0], vertex) for vertex in (start, stop))
             return edges[first:last] - start
 
-        return Graph(end - start, inside(union.black), inside(union.red))
+        return Graph(stop - start, inside(union.black), inside(union.red))
 
     def _range(self, index: int) -> slice:
         return slice(self._offsets[index], self._offsets[index + 1])

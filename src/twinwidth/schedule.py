@@ -7,14 +7,14 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.brute_force import brute_force
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.engines.work import Run, Work
-from twinwidth.methods.routes import ROUTES
+from twinwidth.methods import routes
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
 from twinwidth.model.result import Progress, Result
 from twinwidth.pieces import Pieces
 
-METHODS = (*ROUTES, "brute-force")
+METHODS = (*routes.METHODS, "brute-force")
 
 # Only these two have no promise that would end them.
 DEFAULT_TIME_LIMITS = {"auto": 30.0, "heuristic": 30.0}
@@ -38,6 +38,9 @@ class _Whole:
 
     def sequence(self) -> Pairs:
         return self.bounds.sequence
+
+    def release(self) -> None:
+        """Brute force holds nothing that matters."""
 
 
 def run(
@@ -64,17 +67,20 @@ def run(
         state = _Whole(graph, run)
         work = brute_force(state.bounds)
     else:
-        state = Pieces(graph, run, target)
-        work = state.work(ROUTES[method], initial)
+        state = Pieces(graph, routes.METHODS[method], run, target)
+        work = state.work(initial)
 
     told, next_telling = (-1, -1), 0.0
-    while True:
-        lower, width = state.witness.bound, min(state.width, initial_width)
-        if progress and ((lower, width) != told or time.monotonic() >= next_telling):
-            told, next_telling = (lower, width), time.monotonic() + PROGRESS_SECONDS
-            progress(Progress(lower, width, time.monotonic() - started))
-        if width <= max(lower, target) or run.stop.fired or next(work, None) is None:
-            break
+    try:
+        while True:
+            lower, width = state.witness.bound, min(state.width, initial_width)
+            if progress and ((lower, width) != told or time.monotonic() >= next_telling):
+                told, next_telling = (lower, width), time.monotonic() + PROGRESS_SECONDS
+                progress(Progress(lower, width, time.monotonic() - started))
+            if width <= max(lower, target) or run.stop.fired or next(work, None) is None:
+                break
+    finally:
+        state.release()
 
     sequence = state.sequence()
     width = replayed_width(graph, sequence)

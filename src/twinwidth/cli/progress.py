@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 
 @contextmanager
 def status_line() -> Iterator[Callable[[str], None]]:
-    """Yields a function that shows its text in place of the last, if standard error is a terminal."""
+    """Yields a function that replaces the line by its text, if standard error is a terminal."""
     on_terminal = sys.stderr is not None and sys.stderr.isatty()
 
     def show(text: str) -> None:

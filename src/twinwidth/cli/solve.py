@@ -12,7 +12,7 @@ import click
 
 from twinwidth import formats, schedule
 from twinwidth.api import checked_run, checked_target
-from twinwidth.cli.common import NOT_PROVED, interruptible, output, say
+from twinwidth.cli.common import NOT_PROVED, fail, interruptible, output, say
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import reading_options
 from twinwidth.formats.sequences import read_sequence, write_json_sequence, write_sequence
@@ -41,6 +41,7 @@ PROMISES = {
 @click.option("--initial", metavar="FILE", help="A sequence to improve on.")
 @click.option("--json", "as_json", is_flag=True, help="Write one object with bounds and sequence.")
 @click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
+@click.option("--certificate", metavar="FILE", help="Also write a certificate for `verify`.")
 @reading_options
 def command(
     file: str,
@@ -52,6 +53,7 @@ def command(
     initial: str | None,
     as_json: bool,
     path: str | None,
+    certificate: str | None,
     reading: dict[str, Any],
 ) -> None:
     """Find a contraction sequence and prove a lower bound.
@@ -68,6 +70,8 @@ def command(
     """
     run = checked_run(method, time_limit, threads, seed)
     target = checked_target(target)
+    if certificate is not None and os.path.realpath(certificate) == os.path.realpath(path or "-"):
+        fail("the sequence and the certificate need different files")
     # Starting Python is all computing, so the processor time so far is the wall time so far.
     start_up = time.thread_time()
     started = time.monotonic() - start_up
@@ -81,7 +85,12 @@ def command(
         given = None if initial is None else read_sequence(graph, initial)
         signals.enter_context(interruptible(run.stop))
         # Opened first: a path that cannot be written should not cost a long search.
-        with output(path) as stream:
+        with ExitStack() as certificate_file, ExitStack() as sequence_file:
+            stream = sequence_file.enter_context(output(path))
+            if certificate is not None:
+                from twinwidth.certificates import write_to
+
+                certificate_stream = certificate_file.enter_context(output(certificate))
             with status_line() as show:
                 result = schedule.run(
                     graph,
@@ -92,7 +101,13 @@ def command(
                     progress=lambda progress: show(_live(progress)),
                     started=started,
                 )
-            _write(result, as_json, stream)
+            try:
+                if certificate is not None:
+                    with certificate_file.pop_all():
+                        write_to(result, certificate_stream)
+            finally:  # a fault in either file does not cost the other
+                with sequence_file.pop_all():
+                    _write(result, as_json, stream)
     say(_summary(result))
     if method == "exact" and not result.optimal:
         sys.exit(NOT_PROVED)

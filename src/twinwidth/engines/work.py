@@ -48,15 +48,26 @@ def share(*weighted: tuple[float | Callable[[], float], Work]) -> Work:
     A weight that is a function is asked again after every slice.
     """
     charged = dict.fromkeys(range(len(weighted)), 0.0)
-    while charged:
-        turn = min(charged, key=charged.__getitem__)
-        weight, work = weighted[turn]
-        effort = next(work, None)
-        if effort is None:
-            del charged[turn]
-        else:
-            charged[turn] += max(effort, 1) / (weight() if callable(weight) else weight)
-            yield effort
+    try:
+        while charged:
+            turn = min(charged, key=charged.__getitem__)
+            weight, work = weighted[turn]
+            effort = next(work, None)
+            if effort is None:
+                del charged[turn]
+            else:
+                charged[turn] += max(effort, 1) / (weight() if callable(weight) else weight)
+                yield effort
+    except KeyboardInterrupt:  # a notebook keeps the traceback, and so every search in it
+        for _, work in weighted:
+            end(work)
+        raise
+
+
+def end(work: Work) -> None:
+    """Make a search let go of what it holds."""
+    if isinstance(work, Generator):
+        work.close()
 
 
 def until(done: Callable[[], bool], work: Work) -> Work:

@@ -81,6 +81,12 @@ class Result:
             "seconds": round(self.seconds, 6),
         }
 
+    def _repr_html_(self) -> str:
+        """For notebooks. This is the one import that points upwards, so it waits until then."""
+        from twinwidth.drawing import notebook_html
+
+        return notebook_html(self)
+
     def __repr__(self) -> str:
         return (
             f"Result(width={self.width}, lower_bound={self.lower_bound}, "

@@ -14,6 +14,9 @@ SEARCH = "search"
 FIRST_CONTRACTION = "first-contraction"
 """Contracting any two vertices of the subtrigraph gives their union that much red degree."""
 
+COMPLEMENT = "complement"
+"""The inner witness is one for the subtrigraph with black edges and non-edges swapped."""
+
 
 @dataclass(frozen=True, eq=False)
 class Witness:

@@ -1,0 +1,57 @@
+"""`twinwidth info`."""
+
+import json
+from typing import Any
+
+import click
+
+from twinwidth import formats
+from twinwidth.api import checked_run
+from twinwidth.cli.common import interruptible
+from twinwidth.cli.reading import reading_options
+from twinwidth.reductions.feedback_edges import component_count
+from twinwidth.reductions.vertex_integrity.separator import find_separator
+
+
+@click.command("info")
+@click.argument("file", default="-")
+@click.option(
+    "--time-limit",
+    type=float,
+    default=10,
+    show_default=True,
+    metavar="S",
+    help="Wall seconds after which the vertex integrity is left unsettled.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print one object.")
+@reading_options
+def command(file: str, time_limit: float, as_json: bool, reading: dict[str, Any]) -> None:
+    """Show a graph's size and the parameters that the guarantees depend on.
+
+    \b
+    Example:
+      twinwidth info examples/power-grid.gr
+    """
+    stop = checked_run("auto", time_limit, threads=1, seed=0).stop
+    graph = formats.read(file, **reading)
+    components = component_count(graph)
+    with interruptible(stop):
+        separator = find_separator(graph, stop)
+    settled = separator.lower_bound == separator.value
+    facts = {
+        "vertices": graph.vertex_count,
+        "edges": graph.edge_count,
+        "components": components,
+        "feedback_edge_number": graph.edge_count - graph.vertex_count + components,
+    }
+    if as_json:
+        integrity = {
+            "vertex_integrity": separator.value if settled else None,
+            "vertex_integrity_upper_bound": separator.value,
+        }
+        click.echo(json.dumps(facts | integrity))
+        return
+    for name, value in facts.items():
+        click.echo(f"{name.replace('_', ' '):22}{value:,}")
+    unsettled = "" if settled else f"not settled: from {separator.lower_bound:,} to "
+    click.echo(f"{'vertex integrity':22}{unsettled}{separator.value:,}")
