@@ -98,10 +98,10 @@ def test_a_long_sequence_spans_lines(path):
     assert verify_certificate(graph, certificate_of(graph, NO_WITNESS, path)).optimal
 
 
-def test_every_changed_or_lost_character_is_noticed():
-    text = json.dumps(json.loads(SAMPLE.read_text()), separators=(",", ":"))
+@pytest.mark.parametrize("text", [SAMPLE.read_text(), json.dumps(json.loads(SAMPLE.read_text()))])
+def test_every_changed_or_lost_character_is_noticed(text):
     for at, character in enumerate(text):
-        for other in "", "2" if character == "1" else "1":
+        for other in [] if character.isspace() else ["", "2" if character == "1" else "1"]:
             with pytest.raises(InvalidCertificateError):
                 verify_certificate(PETERSEN, io.StringIO(text[:at] + other + text[at + 1 :]))
 
@@ -153,6 +153,29 @@ def test_false_claims_are_rejected_even_with_a_right_checksum(change, cause):
 def test_repeated_keys_and_deep_nesting_are_rejected(text):
     with pytest.raises(InvalidCertificateError, match="damaged"):
         verify_certificate(PETERSEN, io.StringIO(text))
+
+
+def test_a_sequence_inside_another_member_is_not_taken_for_the_real_one():
+    document = json.loads(SAMPLE.read_text())
+    steps = json.dumps(document["sequence"])
+    extra = f'{{\n  "sequence": {steps},\n  "checksum": 0}}'
+    text = sealed(document | {"extra": json.loads(extra), "sequence": [[1, 2]]}).read()
+    text = text.replace(json.dumps(json.loads(extra)), extra)
+    with pytest.raises(InvalidCertificateError, match="9 vertices left"):
+        verify_certificate(PETERSEN, io.StringIO(text))
+
+
+def test_the_rules_of_the_methods_are_confirmed(path):
+    subdivided = nx.Graph()
+    for a, b in nx.complete_bipartite_graph(4, 1026).edges:
+        nx.add_path(subdivided, [a, (a, b), b])
+    rules = set()
+    for graph, method in (subdivided, "vertex-integrity"), (nx.cycle_graph(200), "feedback-edges"):
+        result = tw.solve(graph, method=method, threads=1)
+        write_certificate(result, path)
+        assert verify_certificate(graph, path).lower_bound == result.lower_bound
+        rules.add(result._witness.rule)
+    assert rules == {"safe-copies", "width-one"}
 
 
 def test_a_witness_on_the_complement(path):

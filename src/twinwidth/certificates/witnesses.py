@@ -16,13 +16,18 @@ from twinwidth.model.graph import Graph
 from twinwidth.model.witness import FIRST_CONTRACTION, SEARCH, Witness
 from twinwidth.reductions.feedback_edges import witnesses as feedback_edges
 from twinwidth.reductions.modules import complement
+from twinwidth.reductions.vertex_integrity.recheck import recheck as recheck_safe_copies
+from twinwidth.reductions.vertex_integrity.safe_bound import SAFE_COPIES
 
 COMPLEMENT = "complement"
 
 Recheck: TypeAlias = Callable[[Graph, Witness, _core.Stop], tuple[Graph, int] | None]
 """Gives the trigraph for the inner witness and the bound needed of it, or None if all is shown."""
 
-_RECHECKS: dict[str, Recheck] = dict.fromkeys(feedback_edges.RULES, feedback_edges.recheck)
+_RECHECKS: dict[str, Recheck] = {
+    **dict.fromkeys(feedback_edges.RULES, feedback_edges.recheck),
+    SAFE_COPIES: recheck_safe_copies,
+}
 
 STOPPED = "the check was stopped before it ended"
 

@@ -3,20 +3,22 @@
 Reading checks that the file is whole and belongs to the graph, but none of its claims.
 """
 
-import gc
 import hashlib
 import io
 import json
+import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from typing import IO, Any, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
+from twinwidth import _core
 from twinwidth.errors import InputError, InvalidCertificateError
+from twinwidth.formats.building import INT64
 from twinwidth.formats.fingerprint import Names
 from twinwidth.formats.sequences import json_labels, write_json_sequence
 from twinwidth.formats.text import Text, shown
@@ -71,8 +73,7 @@ def parse(graph: Graph, text: Text) -> Certificate:
     """Raises InvalidCertificateError if the text is not an unaltered certificate of `graph`."""
     names = Names(graph)
     try:
-        with _collector_paused():
-            return _certificate(graph, names, _document(text.data))
+        return _certificate(graph, names, _document(text.data))
     except InputError as fault:
         raise InvalidCertificateError(f"{text.name}: {fault}") from None
 
@@ -86,18 +87,6 @@ class _Blocks(io.RawIOBase):
     def write(self, block: Any) -> int:
         self.blocks.append(block)
         return len(block)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Millions of small lists would set off the cycle collector again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _canonical(value: Any) -> bytes:
@@ -140,12 +129,40 @@ def _without_repeats(members: list[tuple[str, Any]]) -> dict[str, Any]:
     return unique
 
 
+def _loads(data: bytes) -> tuple[dict[str, Any], dict[str, list[bytes]]]:
+    """The object, and the canonical text of its members."""
+    document = json.loads(data, object_pairs_hook=_without_repeats)
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError("this is not a twin-width certificate")
+    return document, {
+        key: [_canonical(item)] for key, item in document.items() if key != "checksum"
+    }
+
+
+def _scan_steps(steps: bytes) -> NDArray[np.int64] | None:
+    """The numbers in the canonical text of a list of pairs of integers; None for any other text."""
+    lines = steps.translate(bytes.maketrans(b"[,]", b"  \n"))
+    ends, _, _ = _core.scan_pairs(lines, 0, low=INT64.min, high=(INT64.max, INT64.max))
+    return ends if b"[%s]" % _core.format_pairs(ends, ", [", ", ", "]")[2:] == steps else None
+
+
+def _loads_quickly(data: bytes) -> tuple[dict[str, Any], dict[str, list[bytes]]]:
+    """As `_loads`, but numeric steps as `write` lays them out become a flat array, not objects."""
+    head, opening, rest = data.partition(b'\n  "sequence": ')
+    steps, closing, tail = rest.partition(b',\n  "checksum"')
+    steps = steps.replace(b"]\n", b"]")
+    if (ends := _scan_steps(steps)) is None:
+        return _loads(data)
+    marker = os.urandom(16).hex()  # shows that the text cut out was the top-level member
+    document, members = _loads(head + opening + _canonical(marker) + closing + tail)
+    if document.get("sequence") != marker:
+        return _loads(data)
+    return document | {"sequence": ends}, members | {"sequence": [steps]}
+
+
 def _document(data: bytes) -> dict[str, Any]:
     try:
-        document = json.loads(data, object_pairs_hook=_without_repeats)
-        if not isinstance(document, dict) or document.get("format") != FORMAT:
-            raise InputError("this is not a twin-width certificate")
-        members = {key: [_canonical(item)] for key, item in document.items() if key != "checksum"}
+        document, members = _loads_quickly(data)
     except InputError:
         raise
     except (ValueError, RecursionError) as fault:
@@ -165,14 +182,20 @@ def _certificate(graph: Graph, names: Names, document: dict[str, Any]) -> Certif
         if size == (graph.vertex_count, graph.edge_count):
             how = "of the same size but with other edges or labels"
         raise InputError(f"the certificate belongs to another graph, {how}")
-    steps = _member(document, "sequence", list)
-    if not set(map(type, steps)) <= {list} or not set(map(len, steps)) <= {2}:
-        raise InputError("each step of the sequence must be a pair of vertices")
-    sequence = as_pairs(names.vertices(list(chain.from_iterable(steps))))
+    sequence = as_pairs(names.vertices(_ends(document)))
     witness = _witness(names, _member(document, "witness", list))
     if witness.bound != _number(document, "lower_bound"):
         raise InputError("the lower bound is not that of the witness")
     return Certificate(_number(document, "width"), sequence, witness)
+
+
+def _ends(document: dict[str, Any]) -> list[Any] | NDArray[np.int64]:
+    if isinstance(scanned := document.get("sequence"), np.ndarray):
+        return scanned
+    steps = _member(document, "sequence", list)
+    if not set(map(type, steps)) <= {list} or not set(map(len, steps)) <= {2}:
+        raise InputError("each step of the sequence must be a pair of vertices")
+    return list(chain.from_iterable(steps))
 
 
 def _witness(names: Names, links: list[Any]) -> Witness:

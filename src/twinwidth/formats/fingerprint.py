@@ -21,8 +21,10 @@ class Names:
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        self._names = json_labels(graph)
-        self._numbers = _as_numbers(self._names)
+        labels = graph.labels
+        if isinstance(labels, range):
+            labels = np.arange(labels.start, labels.stop, labels.step, dtype=np.int64)
+        self._numbers = _as_numbers(labels if isinstance(labels, np.ndarray) else self._names)
         if self._numbers is not None:
             self._order = as_indices(np.argsort(self._numbers))
         else:
@@ -33,25 +35,31 @@ class Names:
         rank = np.empty_like(self._order)
         rank[self._order] = np.arange(len(rank))
         if self._numbers is not None:
-            names = self._numbers[self._order].tolist()
+            labels = b"#" + self._numbers[self._order].astype("<i8", copy=False).tobytes()
         else:
-            names = [self._names[vertex] for vertex in self._order.tolist()]
-        digest = hashlib.sha256(json.dumps(names).encode())
+            labels = json.dumps([self._names[vertex] for vertex in self._order.tolist()]).encode()
+        digest = hashlib.sha256(len(labels).to_bytes(8, "little"))
+        digest.update(labels)
         for edges in self._graph.black, self._graph.red:
             digest.update(len(edges).to_bytes(8, "little"))
             digest.update(simple_edges(rank[edges]).astype("<i4", copy=False).ravel().data)
         return digest.hexdigest()
 
-    def vertices(self, names: list[Any]) -> Indices:
+    def vertices(self, names: list[Any] | NDArray[np.int64]) -> Indices:
         """Raises InputError at a name that no vertex has."""
         if self._numbers is not None and (wanted := _as_numbers(names)) is not None:
             vertices = _positions(self._numbers, self._order, wanted)
             if vertices is not None:
                 return vertices
+        names = names if isinstance(names, list) else names.tolist()
         found = [self._index.get(_key(name)) for name in names]
         if None in found:
             raise InputError(f"{shown(names[found.index(None)])} is not a vertex of the graph")
         return np.array(found, dtype=np.int32)
+
+    @cached_property
+    def _names(self) -> list[Any]:
+        return json_labels(self._graph)
 
     @cached_property
     def _index(self) -> dict[tuple[int, Any], int]:
@@ -72,7 +80,10 @@ def _key(name: Any) -> tuple[int, Hashable]:
     return (1, name) if isinstance(name, str) else (2, json.dumps(name))
 
 
-def _as_numbers(names: list[Any]) -> NDArray[np.int64] | None:
+def _as_numbers(names: list[Any] | NDArray[np.int64]) -> NDArray[np.int64] | None:
+    """The names as an array, if there are some and all are 64-bit integers."""
+    if isinstance(names, np.ndarray):
+        return names if len(names) else None
     try:
         return np.array(names, dtype=np.int64) if set(map(type, names)) == {int} else None
     except OverflowError:
