@@ -7,11 +7,14 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pytest
-from support import from_networkx, random_trigraph
+from support import finish, from_networkx, random_trigraph, unlimited
 
 import twinwidth as tw
 from twinwidth.certificates import Verification, verify_certificate, write_certificate
+from twinwidth.engines.bounds import Bounds
+from twinwidth.engines.heuristic import first_pass
 from twinwidth.errors import InputError, InvalidCertificateError
+from twinwidth.methods import feedback_edges, vertex_integrity
 from twinwidth.model.arrays import as_indices, as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
@@ -169,13 +172,17 @@ def test_the_rules_of_the_methods_are_confirmed(path):
     subdivided = nx.Graph()
     for a, b in nx.complete_bipartite_graph(4, 1026).edges:
         nx.add_path(subdivided, [a, (a, b), b])
-    rules = set()
-    for graph, method in (subdivided, "vertex-integrity"), (nx.cycle_graph(200), "feedback-edges"):
-        result = tw.solve(graph, method=method, threads=1)
-        write_certificate(result, path)
-        assert verify_certificate(graph, path).lower_bound == result.lower_bound
-        rules.add(result._witness.rule)
-    assert rules == {"safe-copies", "width-one"}
+    for graph, method, rule in [
+        (subdivided, vertex_integrity, "safe-copies"),
+        (nx.cycle_graph(200), feedback_edges, "width-one"),
+    ]:
+        bounds, run = Bounds(from_networkx(graph)), unlimited()
+        first_pass(bounds, run)
+        finish(method.route(bounds, run))
+        assert bounds.witness.rule == rule
+        steps, graph = bounds.sequence, bounds.graph
+        write_certificate(Result(graph, bounds.upper, "auto", 0, steps, bounds.witness), path)
+        assert verify_certificate(graph, path).lower_bound == bounds.lower
 
 
 def test_a_witness_on_the_complement(path):
