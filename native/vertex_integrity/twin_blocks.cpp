@@ -126,16 +126,13 @@ class Classifier {
   int refinements_left_ = 0;
 };
 
-struct Block {
-  std::span<Vertex> vertices;
-  Colour invariant = 0;
-};
-
-// The blocks that may be classed. Their vertices live in `store`, which must have room for all.
-std::vector<Block> eligible_blocks(const Trigraph& graph, std::span<const bool> in_separator,
-                                   std::span<const Colour> marks, std::vector<Vertex>& store) {
-  std::vector<Block> blocks;
+// Calls `visit` on each block that may be classed. The blocks stay valid as long as `store`.
+template <class Visit>
+void each_eligible_block(const Trigraph& graph, std::span<const bool> in_separator,
+                         std::span<const Colour> marks, std::vector<Vertex>& store, Visit visit) {
+  store.reserve(graph.size);
   std::vector<bool> seen(in_separator.begin(), in_separator.end());
+  auto has_red_edge = [&](Vertex v) { return graph.red.edge_count() && graph.red.degree(v); };
   for (Vertex start = 0; start < graph.size; ++start) {
     if (seen[start]) continue;
     const std::size_t first = store.size();
@@ -145,45 +142,49 @@ std::vector<Block> eligible_blocks(const Trigraph& graph, std::span<const bool> 
       for (Vertex w : graph.black[store[i]])
         if (!seen[w]) seen[w] = true, store.push_back(w);
     const auto block = std::span(store).subspan(first);
-    if (block.size() <= kLargestBlock &&
-        std::ranges::all_of(block, [&](Vertex v) { return graph.red.degree(v) == 0; }) &&
+    if (block.size() <= kLargestBlock && std::ranges::none_of(block, has_red_edge) &&
         std::ranges::any_of(block, [&](Vertex v) { return marks[v] == 0; }))
-      blocks.push_back({block});
+      visit(block);
   }
-  return blocks;
 }
 
 }  // namespace
 
 TwinBlocks twin_blocks(const Trigraph& graph, std::span<const bool> in_separator,
                        std::span<const Colour> marks, Vertex copies, Meter& meter) {
-  std::vector<Vertex> store;
-  store.reserve(graph.size);
-  std::vector<Block> blocks = eligible_blocks(graph, in_separator, marks, store);
-  meter.spend(20 * (graph.size + graph.edge_count()));
-
+  using Block = std::span<Vertex>;
   Classifier classifier(graph, in_separator, marks, meter);
-  std::unordered_map<Colour, Vertex> with_invariant;
-  for (Block& block : blocks) {
-    for (Vertex v : block.vertices) block.invariant += classifier.first_colour(v);
-    ++with_invariant[block.invariant];
-  }
-  std::vector<std::vector<const Block*>> members;
-  for (Block& block : blocks) {
-    if (with_invariant[block.invariant] <= copies || meter.stopped()) continue;
-    const Vertex found = classifier.classify(block.vertices);
-    if (found == kNoClass) continue;
+  std::vector<std::vector<Block>> members;
+  auto classify = [&](Block block) {
+    const Vertex found = meter.stopped() ? kNoClass : classifier.classify(block);
     if (found == std::ssize(members)) members.emplace_back();
-    members[found].push_back(&block);
-  }
+    if (found != kNoClass) members[found].push_back(block);
+  };
+
+  // A block is classed while it is in the cache, but only once enough others look like it.
+  struct Lookalikes {
+    Vertex count = 0;
+    std::vector<Block> waiting;
+  };
+  std::unordered_map<Colour, Lookalikes> by_invariant;
+  std::vector<Vertex> store;
+  each_eligible_block(graph, in_separator, marks, store, [&](Block block) {
+    Colour invariant = 0;
+    for (Vertex v : block) invariant += classifier.first_colour(v);
+    Lookalikes& lookalikes = by_invariant[invariant];
+    lookalikes.waiting.push_back(block);
+    if (++lookalikes.count <= copies) return;
+    std::ranges::for_each(lookalikes.waiting, classify);
+    lookalikes.waiting.clear();
+  });
 
   TwinBlocks result;
   for (const auto& twins : members) {
     if (std::ssize(twins) <= copies) continue;
-    result.sizes.push_back(twins[0]->vertices.size());
+    result.sizes.push_back(twins[0].size());
     result.counts.push_back(twins.size());
-    for (const Block* block : twins)
-      result.vertices.insert(result.vertices.end(), block->vertices.begin(), block->vertices.end());
+    for (Block block : twins)
+      result.vertices.insert(result.vertices.end(), block.begin(), block.end());
   }
   return result;
 }

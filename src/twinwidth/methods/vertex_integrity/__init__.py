@@ -4,9 +4,8 @@ After the pruning, all searches run on trigraphs that hold a few copies of each 
 docs/vertex-integrity.md says why they end within a factor 2 of the twin-width.
 """
 
-import math
+from itertools import chain
 
-from twinwidth import _core
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import MILLISECOND, SECOND, Run, Work, limited, share, until
@@ -14,8 +13,8 @@ from twinwidth.methods.vertex_integrity.from_above import absorb, solve_folded
 from twinwidth.methods.vertex_integrity.from_below import grow_kernels, prove_by_safety
 from twinwidth.methods.vertex_integrity.relay import lift_effort
 from twinwidth.model.graph import Graph
-from twinwidth.reductions.vertex_integrity.classes import likely_separators, twin_blocks
-from twinwidth.reductions.vertex_integrity.nested import KEPT, prune
+from twinwidth.reductions.vertex_integrity.absorbing import SparedKernel
+from twinwidth.reductions.vertex_integrity.nested import prune, shrinks_by
 
 # The exact engine settles smaller pieces in less time than the pruning needs to start.
 SMALLEST_PIECE = 25
@@ -24,18 +23,14 @@ WORTHWHILE_FRACTION = 0.1
 HEAD_START = 200 * MILLISECOND
 # What `route` spends on reaching the optimum before it settles for a factor 2.
 STEERING = SECOND
-MAIN_SHARE, FOLDED_SHARE, SAFETY_SHARE = 4, 1, 1
+# The kernels' share against that of folding, which alone gives sequences when the kernel is large.
+SMALL_KERNEL_SHARE, LARGE_KERNEL_SHARE = 4.0, 0.25
 
 
 def applies(graph: Graph) -> bool:
     """Whether one round of pruning removes a worthwhile fraction of the graph."""
-    if graph.vertex_count < SMALLEST_PIECE:
-        return False
-    enough, stop = WORTHWHILE_FRACTION * graph.vertex_count, _core.Stop(math.inf)
-    return any(
-        twin_blocks(graph, separator, KEPT, stop).surplus(KEPT) >= enough
-        for separator in likely_separators(graph, KEPT, least_surplus=enough)
-    )
+    size = graph.vertex_count
+    return size >= SMALLEST_PIECE and shrinks_by(graph, WORTHWHILE_FRACTION * size)
 
 
 def route(bounds: Bounds, run: Run) -> Work:
@@ -55,10 +50,14 @@ def _everything(bounds: Bounds, run: Run) -> Work:
     if not nest.rounds:
         yield from close_gap(bounds, run)
         return
-    main = share((1, grow_kernels(bounds, nest, run)), (1, absorb(bounds, nest, run)))
-    yield from limited(HEAD_START, main)
+    main = grow_kernels(bounds, nest, run)
+    main_share = LARGE_KERNEL_SHARE
+    if SparedKernel.fits(nest):
+        main = share((1, main), (1, absorb(bounds, nest, run)))
+        main_share = SMALL_KERNEL_SHARE
+        yield from limited(HEAD_START, main)
     yield from share(
-        (MAIN_SHARE, main),
-        (FOLDED_SHARE, solve_folded(bounds, nest, run)),
-        (SAFETY_SHARE, prove_by_safety(bounds, nest, run)),
+        (1, chain(solve_folded(bounds, nest, run), close_gap(bounds, run))),
+        (main_share, main),
+        (main_share / 4, prove_by_safety(bounds, nest, run)),
     )

@@ -19,8 +19,6 @@ TURN = 2 * MILLISECOND  # of one width; a search resumes at no cost
 
 def absorb(bounds: Bounds, nest: Nest, run: Run) -> Work:
     """Search at the lowest useful width and just below the best one, in turns."""
-    if not SparedKernel.fits(nest):
-        return
     kernel = SparedKernel(nest)
     best, steps = kernel.graph.vertex_count, as_pairs(())
 

@@ -17,6 +17,7 @@ INDUCING_EFFORT = 10  # per vertex and edge of the whole graph, of cutting out a
 # These keep a safe bound within reach of its plain re-check, which is a hundred times slower.
 SAFETY_EFFORT, LARGEST_SAFETY_KERNEL = 200 * MILLISECOND, 24
 MOST_SAFETY_KERNELS = 16
+LARGEST_LIFTED_KERNEL = 20_000  # planning the paper's lift then takes a tenth of a second
 
 
 def grow_kernels(bounds: Bounds, nest: Nest, run: Run) -> Work:
@@ -24,21 +25,23 @@ def grow_kernels(bounds: Bounds, nest: Nest, run: Run) -> Work:
 
     An optimal sequence that is safe proves the factor 2. The last kernel is the graph itself.
     """
-    graph, classes = bounds.graph, nest.flat
-    if classes is None:
-        copies = KEPT
-        while len(vertices := nest.keeping(copies)) < graph.vertex_count:
-            kernel = Bounds(graph.induced(vertices), target=bounds.target)
-            yield from _proving(bounds, kernel, vertices, run)
-            copies = _more(copies)
-    else:
+    graph, copies = bounds.graph, KEPT
+    if (classes := nest.flat) is not None:
         kept = np.full(len(classes), KEPT, dtype=np.int32)
-        while (reduced := ReducedGraph.of(graph, classes, kept)).cut:
+        reduced = ReducedGraph.of(graph, classes, kept)
+        while reduced.cut and reduced.kernel.vertex_count <= LARGEST_LIFTED_KERNEL:
             kernel = Bounds(reduced.kernel, target=bounds.target)
             yield from _lifting(bounds, kernel, reduced, run)
             growing = reduced.unsafe(kernel.sequence) or reduced.cut
             kept = kept.copy()
             kept[growing] = np.minimum(list(map(_more, kept[growing])), classes.counts[growing])
+            reduced = ReducedGraph.of(graph, classes, kept)
+        copies = int(kept.max())
+    # The paper's lift knows no nested classes, so these kernels give lower bounds only.
+    while len(vertices := nest.keeping(copies)) < graph.vertex_count:
+        kernel = Bounds(graph.induced(vertices), target=bounds.target)
+        yield from _proving(bounds, kernel, vertices, run)
+        copies = _more(copies)
     yield from solve_kernel(bounds, bounds, run)
 
 

@@ -9,8 +9,11 @@ so they may differ in how many inner copies they had.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -19,6 +22,7 @@ from twinwidth.engines.work import Finding
 from twinwidth.model.arrays import Indices, as_indices
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.vertex_integrity.classes import (
+    Marks,
     TwinBlocks,
     likely_separators,
     no_marks,
@@ -27,6 +31,7 @@ from twinwidth.reductions.vertex_integrity.classes import (
 
 KEPT = 2
 MOST_ROUNDS = 16  # as many levels of three copies each have 43 million vertices
+QUICK_SEPARATORS = 6  # enough for any block whose own vertices have fans below 12
 PASS_EFFORT = 50  # per vertex and edge, of colouring or classing a graph once
 
 
@@ -91,18 +96,40 @@ class Nest:
         return classes.copies(owner[entries[0]])[KEPT:, position[entries]]
 
 
+# Whoever asks whether a graph shrinks usually goes on to prune it.
+_first_rounds: WeakKeyDictionary[Graph, TwinBlocks] = WeakKeyDictionary()
+
+
+def shrinks_by(graph: Graph, vertices: float) -> bool:
+    """Whether a quick look finds a round that removes that many vertices."""
+    if graph in _first_rounds and _first_rounds[graph].surplus(KEPT) >= vertices:
+        return True
+    separators = likely_separators(graph, KEPT, least_surplus=vertices)
+    for separator in islice(separators, QUICK_SEPARATORS):
+        if classes := twin_blocks(graph, separator, KEPT, _core.Stop(math.inf)):
+            _first_rounds.setdefault(graph, classes)
+            if classes.surplus(KEPT) >= vertices:
+                return True
+    return False
+
+
+def _innermost(graph: Graph, marks: Marks, stop: _core.Stop) -> Finding[TwinBlocks | None]:
+    for separator in likely_separators(graph, KEPT, marks):
+        classes = twin_blocks(graph, separator, KEPT, stop, marks)
+        yield PASS_EFFORT * (graph.vertex_count + graph.edge_count)
+        if classes:
+            return classes
+    return None
+
+
 def prune(graph: Graph, stop: _core.Stop) -> Finding[Nest]:
     """Cut classes down to two copies, round after round, until there are none."""
     rounds: list[TwinBlocks] = []
     left, marks = graph, no_marks(graph)
     vertices = np.arange(graph.vertex_count, dtype=np.int32)
     while len(rounds) < MOST_ROUNDS:
-        for separator in likely_separators(left, KEPT, marks):
-            classes = twin_blocks(left, separator, KEPT, stop, marks)
-            yield PASS_EFFORT * (left.vertex_count + left.edge_count)
-            if len(classes):
-                break
-        else:
+        classes = _first_rounds.pop(left, None) or (yield from _innermost(left, marks, stop))
+        if classes is None:
             break
         marks[classes.vertices] |= np.uint64(1 << len(rounds))
         rounds.append(classes.within(vertices))

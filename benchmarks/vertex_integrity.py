@@ -1,0 +1,117 @@
+"""Graphs of repeated blocks: what a method proves, next to a baseline that does not prune them.
+
+    python benchmarks/vertex_integrity.py small --count 200
+    python benchmarks/vertex_integrity.py million --method vertex-integrity
+    python benchmarks/vertex_integrity.py nested --levels 3 --time-limit 30
+
+Large graphs go through the command line, so times and memory include reading and writing.
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from random import Random
+
+import twinwidth
+from twinwidth.families.blocks import mixed_blocks, nested_blocks
+from twinwidth.formats.pace import write_pace
+
+MILLION = 10**6
+
+
+def random_blocks(seed, vertices=None):
+    """A separator of up to 6 vertices, and 1-3 classes of 5-30 blocks of 2-5 vertices.
+
+    With `vertices`, the numbers of copies are scaled up to reach that size.
+    """
+    rng = Random(seed)
+    separator = rng.randint(1, 6)
+    classes = [(rng.randint(2, 5), rng.randint(5, 30)) for _ in range(rng.randint(1, 3))]
+    scale = -(-(vertices or 1) // sum(size * copies for size, copies in classes))
+    return mixed_blocks(separator, [(size, scale * copies) for size, copies in classes], seed)
+
+
+def random_nest(seed, levels):
+    rng = Random(seed)
+    separator, size = rng.randint(1, 3), rng.randint(2, 5)
+    return nested_blocks(levels, separator, size, int((MILLION / size) ** (1 / levels)) + 1, seed)
+
+
+def small(options, methods):
+    for method in methods:
+        guarantees, seconds = Counter(), []
+        for seed in range(options.count):
+            result = twinwidth.solve(
+                random_blocks(seed), method=method, time_limit=options.time_limit, threads=1
+            )
+            guarantees[result.guarantee] += 1
+            seconds.append(result.seconds)
+            if not result.optimal:
+                print(f"  seed {seed}: {result}", flush=True)
+        seconds.sort()
+        print(
+            f"{method}: {dict(guarantees)}; seconds: median {seconds[len(seconds) // 2]:.3f}, "
+            f"most {seconds[-1]:.2f}, all {sum(seconds):.1f}"
+        )
+
+
+def measured(*arguments):
+    """A command's JSON without the sequence, its wall time and its peak memory in MB."""
+    command = [sys.executable, "-c", "from twinwidth.cli import main; main()"]
+    started = time.monotonic()
+    child = subprocess.Popen([*command, *map(str, arguments), "--json"], stdout=subprocess.PIPE)
+    output = child.stdout.read()
+    _, _, usage = os.wait4(child.pid, 0)
+    seconds = time.monotonic() - started
+    return json.loads(output) | {"sequence": None}, seconds, usage.ru_maxrss // 1024
+
+
+def write_graph(path, options, seed):
+    nested = options.kind == "nested"
+    graph = random_nest(seed, options.levels) if nested else random_blocks(seed, MILLION)
+    with path.open("wb") as stream:
+        write_pace(graph, stream)
+
+
+def large(options, methods):
+    # A child's peak memory starts from its parent's, so each job gets a fresh parent.
+    pool = ProcessPoolExecutor(1, max_tasks_per_child=1)
+    with tempfile.TemporaryDirectory() as folder, pool:
+        path = Path(folder, "blocks.gr")
+        for seed in range(options.count):
+            pool.submit(write_graph, path, options, seed).result()
+            if options.kind == "million":
+                info, seconds, _ = pool.submit(measured, "info", path).result()
+                print(f"seed {seed}: vertex integrity {info['vertex_integrity']}, {seconds:.1f} s")
+            for method in methods:
+                flags = "--method", method, "--time-limit", options.time_limit, "--threads", 1
+                found, seconds, memory = pool.submit(measured, "solve", path, *flags).result()
+                print(
+                    f"seed {seed}: {found['vertices']} vertices, {found['edges']} edges, {method}: "
+                    f"{found['lower_bound']}..{found['width']}, {seconds:.1f} s, {memory} MB",
+                    flush=True,
+                )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("kind", choices=["small", "million", "nested"])
+    parser.add_argument("--count", type=int, default=5)
+    parser.add_argument("--method", default="auto")
+    parser.add_argument("--baseline", help="a second method to run, such as exact")
+    parser.add_argument("--time-limit", type=float, default=10)
+    parser.add_argument("--levels", type=int, default=3, help="of repetition, for nested")
+    options = parser.parse_args()
+    methods = [options.method, *filter(None, [options.baseline])]
+    (small if options.kind == "small" else large)(options, methods)
+
+
+if __name__ == "__main__":
+    main()
