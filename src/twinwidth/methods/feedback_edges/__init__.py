@@ -8,12 +8,17 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import MILLISECOND, Run, Work, limited, share, until
 from twinwidth.methods.feedback_edges.around_h import solve_h
-from twinwidth.methods.feedback_edges.first_pass import LARGE_GRAPH, applies, first_pass_each
+from twinwidth.methods.feedback_edges.first_pass import (
+    LARGE_GRAPH,
+    applies,
+    first_pass_each,
+    shrinkage,
+)
 from twinwidth.methods.feedback_edges.reduced import Reduced
 from twinwidth.methods.feedback_edges.width_two import refute_width_two
 from twinwidth.reductions.feedback_edges.width_one import decide_width_one
 
-__all__ = ["applies", "first_pass_each", "route", "tighten"]
+__all__ = ["applies", "first_pass_each", "route", "shrinkage", "tighten"]
 
 # The width-2 kernel is the smallest trigraph, and most optimal sequences are found there.
 KERNEL_SHARE, REFUTATION_SHARE, H_SHARE, LONGER_PATHS_SHARE = 4, 2, 1, 1

@@ -9,12 +9,16 @@ from twinwidth.engines.heuristic import first_pass_each
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import Finding, Work
 from twinwidth.methods.feedback_edges.reduced import Reduced
-from twinwidth.model.arrays import Pairs, as_indices, as_pairs
+from twinwidth.model.arrays import as_indices, as_pairs
 from twinwidth.model.replay import replayed_width
-from twinwidth.reductions.feedback_edges.forest import balanced_join, components
-from twinwidth.reductions.feedback_edges.merge_tree import EFFORT_PER_STEP, MergeTree, extend
+from twinwidth.reductions.feedback_edges.forest import components
+from twinwidth.reductions.feedback_edges.merge_tree import (
+    EFFORT_PER_STEP,
+    MergeTree,
+    extend,
+    with_shallow_joins,
+)
 from twinwidth.reductions.feedback_edges.tidy import Tidy
-from twinwidth.reductions.feedback_edges.width_one import survivors
 
 TREE_WIDTH = 4  # what zipping the paths into a tree costs
 # Larger trigraphs are beyond exact search, and their merge tree would hold up the turns.
@@ -38,7 +42,7 @@ def _solve(reduced: Reduced, part: Tidy) -> Finding[Tidy | None]:
         if width == tried or max(width, 3) >= reduced.bounds.upper:
             continue
         tried = width
-        tree = MergeTree(part.attachments, h.sequence())
+        tree = MergeTree(part.attachments, with_shallow_joins(part, h.steps))
         needs = tree.needs(part.lengths)
         yield EFFORT_PER_STEP * (part.h.vertex_count + int(needs.sum()))
         if (needs <= part.lengths).all():
@@ -65,11 +69,6 @@ class _Components:
         self.offsets = as_indices([*np.flatnonzero(least[self.order] == self.order), len(least)])
         steps, widths = first_pass_each(part.h.induced(self.order), self.offsets, reduced.run)
         self.steps, self.widths = self.order[steps], widths.copy()
-
-    def sequence(self) -> Pairs:
-        """The components are joined in balanced order, which keeps the paths' needs small."""
-        joins = balanced_join(survivors(len(self.order), self.steps))
-        return as_pairs(np.concatenate([self.steps, joins]))
 
     def narrow(self) -> Work:
         searches: dict[int, Work] = {}

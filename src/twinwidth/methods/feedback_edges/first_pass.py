@@ -14,13 +14,17 @@ from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN, preprocess
 LARGE_GRAPH, WORTHWHILE_FRACTION = 10_000, 0.1
 
 
-def applies(graph: Graph) -> bool:
-    """Whether the rules shrink the graph; a large one, by a worthwhile fraction."""
+def shrinkage(graph: Graph) -> float:
+    """The fraction of the vertices that the rules remove on the way to the width-2 kernel."""
     outline = fold_trees(graph)
     lengths = np.diff(outline.chain_offsets)
     removed = len(outline.contractions) + int((lengths[lengths >= LONG_CHAIN] - 3).sum())
-    size = graph.vertex_count
-    return removed > (WORTHWHILE_FRACTION * size if size >= LARGE_GRAPH else 0)
+    return removed / max(graph.vertex_count, 1)
+
+
+def applies(graph: Graph) -> bool:
+    """Whether the rules shrink the graph; a large one, by a worthwhile fraction."""
+    return shrinkage(graph) > (WORTHWHILE_FRACTION if graph.vertex_count >= LARGE_GRAPH else 0)
 
 
 def first_pass_each(pieces: Graph, offsets: Indices, run: Run) -> tuple[Pairs, Indices]:

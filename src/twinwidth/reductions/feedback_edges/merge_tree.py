@@ -5,6 +5,7 @@ has a single red edge to the outside. Then each path is laid onto the tree, and 
 width is at most max(w + 1, 4).
 """
 
+import heapq
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -23,6 +24,26 @@ STEPS_PER_SLICE = 20_000
 def sufficient_length(path_count: int) -> int:
     """The vertices with which a path suits every sequence of H; the paper takes 8m."""
     return 4 * path_count - 1
+
+
+def with_shallow_joins(tidy: Tidy, steps: Pairs) -> Pairs:
+    """Complete a partial sequence of H so that its merge tree is as shallow as it can be."""
+    height = dict.fromkeys(range(tidy.h.vertex_count), 0)
+    height |= dict.fromkeys(tidy.attachments.ravel().tolist(), 1)
+
+    def merge(u: int, v: int) -> None:
+        lower, higher = sorted((height[u], height.pop(v)))
+        height[u] = higher + (lower > 0)
+
+    for u, v in steps.tolist():
+        merge(u, v)
+    heap, joins = sorted((tall, bag) for bag, tall in height.items()), []
+    while len(heap) > 1:
+        v, u = heapq.heappop(heap)[1], heap[0][1]
+        merge(u, v)
+        heapq.heapreplace(heap, (height[u], u))
+        joins.append((u, v))
+    return np.concatenate([steps, as_pairs(joins)])
 
 
 class MergeTree:
