@@ -153,6 +153,17 @@ def test_a_wrong_call_is_refused_before_any_file_is_made(inputs, results, option
     assert not Path(results).exists()
 
 
+def test_a_malformed_address_is_refused():
+    with pytest.raises(InputError, match="not the address of a scheduler"):
+        batch([nx.path_graph(3)], "out.csv", scheduler="nonsense://")
+
+
+def test_a_semicolon_in_a_name_starts_no_cell():
+    batch({"a;=1": nx.path_graph(3), ' =1,"': nx.path_graph(3)}, "out.csv", workers=1)
+    assert '\n"a;=1",' in Path("out.csv").read_text()
+    assert set(rows_of("out.csv")) == {"a;=1", "' =1,\""}
+
+
 def test_the_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(batching, "find_spec", lambda name: None)
     with pytest.raises(MissingExtraError, match=r"twinwidth\[batch\]"):

@@ -41,7 +41,7 @@ def batch(
     to graphs. `method`, `time_limit`, `threads`, `seed` and `target` hold for each graph as in
     `solve`, and further keywords are those of `read`. `workers` graphs are solved at a time on this
     machine, unless `scheduler` is the address of a Dask scheduler. `progress` is called, from
-    another thread, whenever rows have been written.
+    another thread, whenever rows have been written and every few seconds.
 
     The same call resumes an unfinished file. It raises InputError, and leaves the file as it is,
     if the file holds rows of other inputs or options.

@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 
 import dask.config
 from distributed import Client, Scheduler, SpecCluster, Worker
+from distributed.comm import get_address_host_port
 
 from twinwidth.batching.worker import close_idle_solvers
 from twinwidth.errors import InputError
@@ -48,10 +49,12 @@ def connect(scheduler: str | None, workers: int) -> Iterator[Client]:
             stack.callback(close_idle_solvers, math.inf)
             address = stack.enter_context(local_cluster(workers)).scheduler_address
         try:
+            get_address_host_port(address)
+        except ValueError as fault:
+            raise InputError(f"{address} is not the address of a scheduler: {fault}") from None
+        try:
             client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except OSError:
             raise ConnectionError(f"no Dask scheduler answers at {scheduler}") from None
-        except ValueError as fault:
-            raise InputError(f"{scheduler} is not the address of a scheduler: {fault}") from None
         stack.callback(client.close)
         yield client

@@ -12,7 +12,7 @@ from typing import Any
 from distributed import Client, Future, KilledWorker
 
 from twinwidth.batching.feed import Feed
-from twinwidth.batching.jobs import Job
+from twinwidth.batching.jobs import Job, one_line
 from twinwidth.batching.rows import Row, Table
 from twinwidth.batching.worker import Outcome, solve_chunk
 
@@ -95,6 +95,7 @@ class _Dispatcher:
             if window == 0 and self._window != 0:
                 warnings.warn("the cluster has no workers; waiting for some", stacklevel=1)
             self._window = window
+            self._deliver([])  # a sign of life while the graphs are slow
 
     def _send(self) -> None:
         if not self._flying:
@@ -124,6 +125,11 @@ class _Dispatcher:
             return
         except CancelledError:
             raise _lost_scheduler() from None
+        except Exception as fault:
+            raise ConnectionError(
+                f"the cluster cannot run the work ({one_line(str(fault))}); its scheduler and "
+                "workers need this version of twinwidth[batch], and room for temporary files"
+            ) from fault
         finally:
             future.release()
         self._deliver(outcome.rows)

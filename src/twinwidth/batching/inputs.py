@@ -3,8 +3,6 @@
 import errno
 import glob
 import os
-import re
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
@@ -12,11 +10,12 @@ from twinwidth import formats
 from twinwidth.batching.jobs import Job, one_line, packed
 from twinwidth.errors import InputError
 from twinwidth.formats import graph6, limits
-from twinwidth.formats.files import read_all
+from twinwidth.formats.detection import detect
+from twinwidth.formats.files import NamedBytes, chunks, read_all
+from twinwidth.formats.text import HEAD_BYTES, read_text
 
 STANDARD_INPUT = "-"
-LINE_FORMATS = ("graph6", "sparse6", "digraph6")
-LINE_EXTENSION = re.compile(r"\.([gsd]6|graph6|sparse6)(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
+LINE_FORMATS = ("graph6", "sparse6")
 
 
 def jobs_of(inputs: object, format: str | None, results: str) -> Iterator[Job]:
@@ -86,16 +85,14 @@ def _file_jobs(path: str, format: str | None) -> Iterator[Job]:
 
 def _holds_lines(path: str) -> bool:
     """Streams cannot be looked into first, and are taken for graph6."""
-    if path == STANDARD_INPUT or LINE_EXTENSION.search(path) or not os.path.isfile(path):
+    if path == STANDARD_INPUT or not os.path.isfile(path):
         return True
     try:
-        for _, line in graph6.lines(path):
-            with warnings.catch_warnings(action="ignore"):
-                graph6.decode(line, path)
-            return True
+        head = next(chunks(path), b"")[:HEAD_BYTES]
+        whole_lines = head[: head.rfind(b"\n") + 1] or head
+        return detect(read_text(NamedBytes(whole_lines, path))) in LINE_FORMATS
     except InputError:
-        pass
-    return False
+        return False  # the worker will say what is wrong, with the whole file before it
 
 
 def _content(path: str) -> bytes:

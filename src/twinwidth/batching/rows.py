@@ -57,9 +57,7 @@ class Table:
         self.options_text = str(options)
 
     def solved(self, job: Job, result: Result) -> Row:
-        sequence = io.BytesIO()
-        write_json_sequence(result.graph, result._contractions, sequence)
-        line = self._line(self._cells(job, result._summary(), None), sequence.getvalue().decode())
+        line = self._line(self._cells(job, result._summary(), None), _json_sequence(result))
         return Row(line.encode(), result.width, result.optimal)
 
     def failed(self, job: Job, error: str) -> Row:
@@ -106,9 +104,7 @@ class Csv(Table):
         for key in ("name", "error", "input"):
             if cells[key] and cells[key].lstrip().startswith(GUARDED_STARTS):
                 cells[key] = "'" + cells[key]
-        line = io.StringIO()
-        csv.writer(line, lineterminator="\n").writerow(map(cells.get, COLUMNS))
-        return line.getvalue()
+        return ",".join([_csv_cell(cells[key]) for key in COLUMNS]) + "\n"
 
     def parse(self, line: bytes) -> OldRow:
         try:
@@ -124,6 +120,21 @@ class Csv(Table):
             int(cells["width"]) if cells["width"] else None,
             cells["optimal"] == _WORDS[True],
         )
+
+
+def _csv_cell(value: object) -> str:
+    """Quoted also at a semicolon, where spreadsheets in much of Europe would start a new cell."""
+    if not isinstance(value, str):
+        return "" if value is None else str(value)
+    if "," in value or '"' in value or ";" in value:
+        return '"' + value.replace('"', '""') + '"'
+    return value
+
+
+def _json_sequence(result: Result) -> str:
+    sequence = io.BytesIO()
+    write_json_sequence(result.graph, result._contractions, sequence)
+    return sequence.getvalue().decode()
 
 
 _WORDS = {True: "true", False: "false", None: None}

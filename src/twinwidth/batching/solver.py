@@ -36,12 +36,18 @@ def main() -> None:
                 if caught:
                     row = row._replace(warnings=tuple(str(warning.message) for warning in caught))
                     caught.clear()
-                record = pickle.dumps(tuple(row))
-                while record:
-                    record = record[os.write(rows, record) :]
+                _write(rows, pickle.dumps(tuple(row)))
                 if time.monotonic() > deadline:
                     break
             os.write(done, b".")
+
+
+def _write(file: int, record: bytes) -> None:
+    try:
+        while record:
+            record = record[os.write(file, record) :]
+    except OSError:
+        os._exit(os.EX_IOERR)  # a full disk must not be blamed on the graph
 
 
 def _listen(chunks: SimpleQueue[bytes]) -> None:

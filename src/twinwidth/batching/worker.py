@@ -72,6 +72,8 @@ class Solver:
             return Outcome(self._finished_rows(), time.monotonic() - start)
         self._kill()
         status = self._process.returncode
+        if status == os.EX_IOERR:
+            raise OSError(f"cannot write to {tempfile.gettempdir()}")
         cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
         return Outcome(self._finished_rows(), time.monotonic() - start, crashed=cause)
 

@@ -62,7 +62,7 @@ def _add_panels(scene: Scene, subject: Subject, film: Film, frames: dict[int, Fr
     points = film.points[:, ::-1] if columns == ONE_ROW else film.points  # upright if narrow
     width = PAGE_WIDTH / columns
     indent = (PAGE_WIDTH - width * min(columns, len(frames))) / 2
-    beside = float(np.clip(longest / 2 + 3, NAME_ROOM, width / 5))
+    beside = float(np.clip(longest / 2 + 3, max(NAME_ROOM, width / 9), width / 5))
     extent = points.max(axis=0, initial=0)
     scale = (width - 2 * beside) / max(extent[0], 0.6)
     points = points * scale + [(width - extent[0] * scale) / 2, NAME_ROOM]

@@ -10,7 +10,6 @@ from matplotlib.path import Path
 from matplotlib.patheffects import Stroke
 
 from twinwidth.drawing.scene import (
-    DASH,
     HALO,
     Disc,
     Outline,
@@ -53,7 +52,7 @@ def _add(axes: Axes, shape: Shape) -> None:
             for line in lines:
                 codes += [Path.MOVETO, *([Path.LINETO] if len(line) == 2 else 3 * [Path.CURVE4])]
             path = Path([point for line in lines for point in line], codes)
-            dashes = (0, DASH) if dashed else "solid"
+            dashes = (0, [length / width for length in shape.dashes]) if dashed else "solid"
             axes.add_artist(PathPatch(path, fill=False, color=colour, lw=width, ls=dashes))
         case Outline(points, _, width, fill):
             axes.add_artist(

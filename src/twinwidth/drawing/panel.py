@@ -11,6 +11,7 @@ from twinwidth.drawing.scene import BLUE, GREY, INK, RED, Disc, Point, Shape, St
 from twinwidth.drawing.subject import SMALL_GRAPH
 
 MOST_NAMES = 40  # in a fuller panel, only the marked vertices are named
+MOST_INK = 0.17  # the share of a panel that edges may cover; lines get thinner to keep to it
 RING_GAP = 1.9
 RING_WIDTH = 0.9
 RED_OVER_BLACK = 1.9  # red edges are thicker as well as dashed, for print in black and white
@@ -27,7 +28,9 @@ def trigraph_shapes(
     # The few last bags of a large graph may lie as close together as its vertices did.
     crowd = max(np.sqrt(count * len(points)), len(frame.edges) / 3)
     fineness = float(np.clip(2.4 * crowd**-0.3, 0.3, 1))
-    line, dot = 0.7 * fineness, 2.1 * fineness
+    length = sum(np.hypot(*points[edge.first] - points[edge.second]) for edge in frame.edges)
+    line = min(0.7 * fineness, MOST_INK * float(np.prod(box[1] - box[0]) / max(length, 1)))
+    dot = 2.1 * fineness
     red_degree = Counter(site for edge in frame.edges if edge.red for site in edge[:2])
     widest = [site for site, degree in red_degree.items() if degree == width]
     radii = {site: dot * min(size**0.18, 1.8) for site, size in frame.sizes.items()}
@@ -37,7 +40,7 @@ def trigraph_shapes(
     def lines(red: bool) -> list[list[Point]]:
         return [_line(edge, points) for edge in frame.edges if edge.red == red]
 
-    shapes: list[Shape] = [
+    shapes = [
         Strokes(lines(red=False), INK if count <= MOST_NAMES else GREY, line),
         Strokes(lines(red=True), RED, RED_OVER_BLACK * line, dashed=True),
     ]
@@ -54,10 +57,12 @@ def trigraph_shapes(
     size = 7.5 if len(points) <= SMALL_GRAPH else 6.0
     discs = {site: (points[site], radius) for site, radius in radii.items()}
     ink = _ink(frame.edges if count <= MOST_NAMES else [], points)
-    for site, at in place_names(names, size, discs, ink, box).items():
-        colour = BLUE if site in frame.next_pair else INK
-        shapes.append(Text(at, names[site], colour=colour, size=size, halo=True))
-    return [*shapes, *vertices]
+    texts = [
+        Text(at, names[site], colour=BLUE if site in frame.next_pair else INK, size=size, halo=True)
+        for site, at in place_names(names, size, discs, ink, box).items()
+    ]
+    # A halo must not bite into a vertex, except in a crowd, where the name needs it more.
+    return [*shapes, *texts, *vertices] if count <= MOST_NAMES else [*shapes, *vertices, *texts]
 
 
 def _point(point: Floats) -> Point:

@@ -17,6 +17,7 @@ PAGE_WIDTH = 460.0  # the text width of a paper with one-inch margins
 TEXT_SIZE = 7.5
 HALO = 1.6  # the width of the white line around letters
 DASH = (2.6, 1.3)  # on and off, in line widths
+THINNEST_DASH = 0.6  # thinner lines get the dashes of this width, as shorter ones would blur
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,12 @@ class Strokes:
     colour: str
     width: float
     dashed: bool = False
+
+    @property
+    def dashes(self) -> tuple[float, float]:
+        """The lengths of a dash and of a gap."""
+        unit = max(self.width, THINNEST_DASH)
+        return DASH[0] * unit, DASH[1] * unit
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from twinwidth.drawing.scene import DASH, HALO, Disc, Outline, Point, Scene, Shape, Strokes, Text
+from twinwidth.drawing.scene import HALO, Disc, Outline, Point, Scene, Shape, Strokes, Text
 
 
 def to_svg(scene: Scene) -> str:
@@ -27,7 +27,7 @@ def _element(shape: Shape) -> str:
                 f"M{_points(line[:1])}{'L' if len(line) == 2 else 'C'}{_points(line[1:])}"
                 for line in lines
             )
-            on, off = (length * width for length in DASH)
+            on, off = shape.dashes
             dashes = f' stroke-dasharray="{on:.2f} {off:.2f}"' if dashed else ""
             return f'<path d="{path}" {_pen(colour, width)}{dashes}/>'
         case Outline(points, _, width, fill):

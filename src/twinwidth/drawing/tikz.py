@@ -3,7 +3,6 @@
 import unicodedata
 
 from twinwidth.drawing.scene import (
-    DASH,
     Disc,
     Outline,
     Point,
@@ -13,7 +12,9 @@ from twinwidth.drawing.scene import (
     Text,
     code_point,
 )
+from twinwidth.errors import InputError
 
+MOST_LINES = 31_000  # six of the largest trigraphs; many more exhaust the memory of pdfTeX
 LINES_PER_PATH = 40  # TikZ takes time quadratic in the length of a path
 ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
@@ -40,6 +41,9 @@ SYMBOLS = {
 
 
 def to_tikz(scene: Scene) -> str:
+    count = sum(len(shape.lines) for shape in scene.shapes if isinstance(shape, Strokes))
+    if count > MOST_LINES:
+        raise InputError(f"TeX cannot hold {count:,} edges; show fewer steps, or draw a .pdf")
     colours = sorted({shape.colour for shape in scene.shapes})
     paper = f"{scene.width + 2:.0f}bp,{scene.height + 2:.0f}bp"
     lines = [
@@ -66,7 +70,7 @@ def _commands(shape: Shape) -> list[str]:
     colour = f"tw{shape.colour}"
     match shape:
         case Strokes(lines, _, width, dashed):
-            on, off = (length * width for length in DASH)
+            on, off = shape.dashes
             dashes = f", dash pattern=on {on:.2f}bp off {off:.2f}bp" if dashed else ""
             paths = [
                 "\n  ".join(map(_line, lines[start : start + LINES_PER_PATH]))
