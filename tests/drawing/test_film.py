@@ -9,8 +9,10 @@ from twinwidth.drawing.curve import telling_steps
 from twinwidth.drawing.film import Film, traced
 from twinwidth.drawing.filmstrip import still
 from twinwidth.drawing.layout import gaps, layout
-from twinwidth.drawing.scene import RED, Disc, Strokes, Text
+from twinwidth.drawing.scene import RED, Disc, Scene, Strokes, Text
 from twinwidth.drawing.subject import Subject
+from twinwidth.drawing.tikz import MOST_LINES, to_tikz
+from twinwidth.errors import InputError
 from twinwidth.model.arrays import as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.trigraph import Trigraph
@@ -91,6 +93,12 @@ def test_an_edge_bends_around_a_vertex_in_its_way():
         trace = traced(film.points[edge.first], film.points[edge.second], edge.bend)
         others = film.points[[site for site in frame.names if site not in edge[:2]]]
         assert gaps(others, trace[:-1], trace[1:]).min() > 0.05
+
+
+def test_a_picture_that_tex_cannot_hold_is_refused():
+    lines = [[(0, 0), (1, 1)]] * (MOST_LINES + 1)
+    with pytest.raises(InputError, match="fewer steps"):
+        to_tikz(Scene(1, 1, "", [Strokes(lines, RED, 1)]))
 
 
 def test_red_edges_differ_by_more_than_colour_and_all_stays_on_the_page():

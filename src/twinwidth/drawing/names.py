@@ -19,12 +19,16 @@ OUTSIDE_COST = 10  # for each point of length
 
 def place_names(
     names: dict[int, str],
+    required: set[int],
     size: float,
     discs: dict[int, tuple[Floats, float]],
     ink: Floats,
     box: tuple[Floats, Floats],
 ) -> dict[int, Point]:
-    """The middle of each name's baseline. `ink` holds points along the edges."""
+    """The middle of each name's baseline. `ink` holds points along the edges.
+
+    A name that is not `required` is left out if it would cover a vertex or an earlier name.
+    """
     centres = np.array([centre for centre, _ in discs.values()])
     radii = np.array([radius for _, radius in discs.values()])
     directions = np.column_stack([np.cos(SIDES), -np.sin(SIDES)])
@@ -53,6 +57,8 @@ def place_names(
         taken = np.array(list(placed.values())).reshape(-1, 2)
         reach = np.array([halves[other] for other in placed]).reshape(-1, 2) + halves[site] + GAP
         cost = costs[site] + NAME_COST * _overlaps(options[site], taken, reach)
+        if cost.min() >= VERTEX_COST and site not in required:
+            continue
         half = halves[site]
         placed[site] = np.minimum(
             np.maximum(options[site][cost.argmin()], box[0] + half), box[1] - half

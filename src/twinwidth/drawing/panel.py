@@ -11,7 +11,7 @@ from twinwidth.drawing.scene import BLUE, GREY, INK, RED, Disc, Point, Shape, St
 from twinwidth.drawing.subject import SMALL_GRAPH
 
 MOST_NAMES = 40  # in a fuller panel, only the marked vertices are named
-MOST_INK = 0.17  # the share of a panel that edges may cover; lines get thinner to keep to it
+MOST_INK = 0.15  # the share of a panel that edges may cover; lines get thinner to keep to it
 RING_GAP = 1.9
 RING_WIDTH = 0.9
 RED_OVER_BLACK = 1.9  # red edges are thicker as well as dashed, for print in black and white
@@ -28,7 +28,10 @@ def trigraph_shapes(
     # The few last bags of a large graph may lie as close together as its vertices did.
     crowd = max(np.sqrt(count * len(points)), len(frame.edges) / 3)
     fineness = float(np.clip(2.4 * crowd**-0.3, 0.3, 1))
-    length = sum(np.hypot(*points[edge.first] - points[edge.second]) for edge in frame.edges)
+    length = sum(
+        np.hypot(*points[edge.first] - points[edge.second]) * (RED_OVER_BLACK if edge.red else 1)
+        for edge in frame.edges
+    )
     line = min(0.7 * fineness, MOST_INK * float(np.prod(box[1] - box[0]) / max(length, 1)))
     dot = 2.1 * fineness
     red_degree = Counter(site for edge in frame.edges if edge.red for site in edge[:2])
@@ -52,17 +55,21 @@ def trigraph_shapes(
         radii[site] += RING_GAP
         vertices.append(Disc(_point(points[site]), radii[site], BLUE, ring=RING_WIDTH))
 
-    named = frame.names if count <= MOST_NAMES else [*frame.next_pair, *widest[:1]]
+    named = [*frame.next_pair, *widest[:1]]
+    if count <= MOST_NAMES:
+        named += sorted(frame.names, key=lambda site: -frame.sizes[site])
+    large = len(points) > MOST_NAMES
+    required = frame.next_pair if large else named
     names = {site: frame.names[site] for site in named}
     size = 7.5 if len(points) <= SMALL_GRAPH else 6.0
     discs = {site: (points[site], radius) for site, radius in radii.items()}
     ink = _ink(frame.edges if count <= MOST_NAMES else [], points)
     texts = [
         Text(at, names[site], colour=BLUE if site in frame.next_pair else INK, size=size, halo=True)
-        for site, at in place_names(names, size, discs, ink, box).items()
+        for site, at in place_names(names, set(required), size, discs, ink, box).items()
     ]
     # A halo must not bite into a vertex, except in a crowd, where the name needs it more.
-    return [*shapes, *texts, *vertices] if count <= MOST_NAMES else [*shapes, *vertices, *texts]
+    return [*shapes, *vertices, *texts] if large else [*shapes, *texts, *vertices]
 
 
 def _point(point: Floats) -> Point:
