@@ -62,7 +62,7 @@ class Pieces:
             end(piece.work)
 
     def work(self, initial: Pairs | None = None) -> Work:
-        """Follow the method's route on every piece that is too wide, starting from `initial` if given."""
+        """Follow the route on every piece that is too wide, starting from `initial` if given."""
         while True:
             self._open_widest(initial)
             if not self._open:

@@ -30,7 +30,7 @@ def command(file: str, time_limit: float, as_json: bool, reading: dict[str, Any]
 
     \b
     Example:
-      twinwidth info examples/power-grid.gr
+      twinwidth info examples/tree-like.gr
     """
     stop = checked_run("auto", time_limit, threads=1, seed=0).stop
     graph = formats.read(file, **reading)

@@ -10,9 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from twinwidth import _core
+from twinwidth.errors import InputError
 from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, simple_edges
 
 Labels: TypeAlias = Sequence[Hashable] | NDArray[np.int64]
+
+_NO_EDGES = as_pairs(())
 
 
 class Graph:
@@ -30,11 +33,17 @@ class Graph:
         red: ArrayLike = (),
         labels: Labels | None = None,
     ) -> None:
-        """Loops and repeats are dropped. No edge may be both black and red."""
-        self.vertex_count = vertex_count
-        self.black: Pairs = simple_edges(black)
-        self.red: Pairs = simple_edges(red)
+        """The edges are pairs of indices. Loops and repeats are dropped."""
+        if not 0 <= vertex_count < 2**31:
+            raise InputError(f"a graph cannot have {vertex_count} vertices")
+        if labels is not None and len(labels) != vertex_count:
+            raise InputError(f"there are {len(labels)} labels for {vertex_count} vertices")
+        self.vertex_count = int(vertex_count)
+        self.black = _checked_edges(black, vertex_count)
+        self.red = _checked_edges(red, vertex_count)
         self.labels: Labels = range(1, vertex_count + 1) if labels is None else labels
+        if len(self.red) and len(simple_edges(self.edges())) < self.edge_count:
+            raise InputError("an edge is both black and red")
 
     @property
     def edge_count(self) -> int:
@@ -89,3 +98,15 @@ class Graph:
     def __repr__(self) -> str:
         red = f", {len(self.red)} of them red" if len(self.red) else ""
         return f"<Graph with {self.vertex_count} vertices and {self.edge_count} edges{red}>"
+
+
+def _checked_edges(pairs: ArrayLike, vertex_count: int) -> Pairs:
+    ends = np.asarray(pairs)
+    if ends.size == 0:
+        return _NO_EDGES
+    is_table = ends.ndim == 2 and ends.shape[1] == 2 and ends.dtype.kind in "iu"
+    if not is_table or ends.min() < 0 or ends.max() >= vertex_count:
+        raise InputError(f"edges must be pairs of whole numbers from 0 to {vertex_count - 1}")
+    edges = simple_edges(ends)
+    edges.flags.writeable = False
+    return edges
