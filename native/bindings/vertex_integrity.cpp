@@ -54,8 +54,12 @@ static const Section section([](nb::module_& module) {
       "The sizes, counts and vertices of the classes of more than `copies` blocks.");
 
   module.attr("SAFE_SEARCH_MOST_VERTICES") = SafeSearch::kMostVertices;
+  nb::enum_<Goal>(module, "SafeGoal")
+      .value("SAFE", Goal::kSafe)
+      .value("ABSORBING", Goal::kAbsorbing)
+      .value("OPENING", Goal::kOpening);
   nb::class_<SafeSearch>(module, "SafeSearch")
-      .def_static("create", &SafeSearch::create, "graph"_a, "classes"_a, "width"_a, "absorbing"_a,
+      .def_static("create", &SafeSearch::create, "graph"_a, "classes"_a, "width"_a, "goal"_a,
                   "seed"_a)
       .def(
           "advance",

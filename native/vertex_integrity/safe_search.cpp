@@ -26,10 +26,10 @@ constexpr Effort kLongestRestart = 300'000'000;
 template <int Words>
 class Search final : public SafeSearch {
  public:
-  Search(const Trigraph& graph, std::vector<SpareClass> classes, int width, bool absorbing,
+  Search(const Trigraph& graph, std::vector<SpareClass> classes, int width, Goal goal,
          std::uint64_t seed)
       : width_(width),
-        absorbing_(absorbing),
+        goal_(goal),
         random_(seed),
         black_(graph.size),
         red_(graph.size),
@@ -45,7 +45,9 @@ class Search final : public SafeSearch {
       for (int copy = 0; copy < 3; ++copy)
         for (Vertex v : added.copies[copy]) (copy < 2 ? added.pair : added.spare).put(v);
       frozen_ = frozen_ | added.spare;
+      in_play_ = in_play_ | added.pair;
     }
+    if (goal != Goal::kOpening) in_play_ = alive_;
     members_.resize(classes_.size() + 1);
     for (int k = 0; k < std::ssize(classes_); ++k) {
       auto holds = [&](const Class& outer) { return outer.spare.has(classes_[k].copies[0][0]); };
@@ -82,6 +84,9 @@ class Search final : public SafeSearch {
   // The classes that close directly in a scope: the whole search, or the gadget of a class.
   std::vector<int>& members(int scope) { return members_[scope + 1]; }
   bool is_open(int k) const { return frozen_.has(classes_[k].copies[2][0]); }
+  bool is_complete() const {
+    return goal_ == Goal::kOpening ? frozen_.empty() : alive_.size_up_to(1) <= 1;
+  }
   bool out_of_budget() const {
     return states_ > last_state_ || meter_->spent() > last_effort_ || meter_->stopped();
   }
@@ -117,8 +122,8 @@ class Search final : public SafeSearch {
 
   // Completes the scope and appends the steps. Every call leaves the state as it found it.
   bool solve(int scope) {
-    const Set movable = scope == kWhole ? alive_ - frozen_ : classes_[scope].spare & alive_;
-    if (scope == kWhole ? alive_.size_up_to(1) <= 1 : movable.empty()) return true;
+    const Set movable = alive_ & (scope == kWhole ? in_play_ - frozen_ : classes_[scope].spare);
+    if (scope == kWhole ? is_complete() : movable.empty()) return true;
     ++states_;
     meter_->spend(100 + (10 + 4 * Words) * parent_.size());
     if (out_of_budget()) return false;
@@ -133,7 +138,7 @@ class Search final : public SafeSearch {
     // Closing at once loses nothing: it removes the spare and changes nothing else.
     const std::size_t before = steps.size();
     for (int k : members(scope)) {
-      if (!is_open(k) || !is_merged(k) || (absorbing_ && !find_gadget(k))) continue;
+      if (!is_open(k) || !is_merged(k) || (goal_ != Goal::kSafe && !find_gadget(k))) continue;
       const Set alive = alive_, frozen = frozen_;
       remove_spares(k);
       const bool solved = solve(scope);
@@ -213,7 +218,8 @@ class Search final : public SafeSearch {
     });
     meter_->spend(pairs * (8 + 2 * Words) + 60 * moves.size());
     std::ranges::stable_sort(moves, {}, &Move::cost);
-    if (absorbing_ && moves.size() > kMostMoves) return {moves.begin(), moves.begin() + kMostMoves};
+    if (goal_ != Goal::kSafe && moves.size() > kMostMoves)
+      return {moves.begin(), moves.begin() + kMostMoves};
     return moves;
   }
 
@@ -221,7 +227,7 @@ class Search final : public SafeSearch {
     if (bags.empty() || out_of_budget()) return false;
     const std::vector<Move> moves = moves_among(scope, bags, tried);
     // A move that amounts to deleting a vertex is as good as any, once no class needs that vertex.
-    if (absorbing_ && scope == kWhole && frozen_.empty())
+    if (goal_ != Goal::kSafe && scope == kWhole && frozen_.empty())
       for (auto [cost, u, v] : moves)
         if (const Set red = red_after(u, v); (red - red_[u]).empty() || (red - red_[v]).empty())
           return contract_and_solve(scope, u, v);
@@ -249,11 +255,11 @@ class Search final : public SafeSearch {
   }
 
   const int width_;
-  const bool absorbing_;
+  const Goal goal_;
   Random random_;
   std::vector<Set> black_, red_;  // rows keep their dead vertices: read them through alive_
   std::vector<Vertex> parent_, host_;
-  Set alive_, frozen_;
+  Set alive_, frozen_, in_play_;
   std::vector<Class> classes_;
   std::vector<std::vector<int>> members_;
   FailedStates failed_;
@@ -267,7 +273,7 @@ class Search final : public SafeSearch {
 
 std::unique_ptr<SafeSearch> SafeSearch::create(const Trigraph& graph,
                                                std::vector<SpareClass> classes, int width,
-                                               bool absorbing, std::uint64_t seed) {
+                                               Goal goal, std::uint64_t seed) {
   if (graph.size > kMostVertices) throw std::invalid_argument("the trigraph is too large");
   for (const SpareClass& copies : classes)
     for (const auto& copy : copies)
@@ -275,7 +281,7 @@ std::unique_ptr<SafeSearch> SafeSearch::create(const Trigraph& graph,
           std::ranges::max(copy) >= graph.size)
         throw std::invalid_argument("a class needs three equally large sets of vertices");
   auto sized = [&]<int Words>() -> std::unique_ptr<SafeSearch> {
-    return std::make_unique<Search<Words>>(graph, std::move(classes), width, absorbing, seed);
+    return std::make_unique<Search<Words>>(graph, std::move(classes), width, goal, seed);
   };
   if (graph.size <= 64) return sized.operator()<1>();
   if (graph.size <= 192) return sized.operator()<3>();

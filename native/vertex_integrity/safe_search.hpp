@@ -19,13 +19,18 @@ namespace tww::integrity {
 // Three copies, each listed by position.
 using SpareClass = std::array<std::vector<Vertex>, 3>;
 
+enum class Goal {
+  kSafe,       // a whole sequence, with no gadgets; the search is exhaustive, so failure refutes
+  kAbsorbing,  // a whole sequence with gadgets
+  kOpening,    // contractions among the copies alone, until every spare is absorbed
+};
+
 class SafeSearch {
  public:
   static constexpr Vertex kMostVertices = 1024;
 
-  // Without `absorbing` no gadget is asked for, and the search is exhaustive: failure refutes.
   static std::unique_ptr<SafeSearch> create(const Trigraph& graph, std::vector<SpareClass> classes,
-                                            int width, bool absorbing, std::uint64_t seed);
+                                            int width, Goal goal, std::uint64_t seed);
   virtual ~SafeSearch() = default;
 
   // Searches on until it has `finished` or the meter is exhausted.

@@ -246,9 +246,16 @@ def twin_blocks(graph: Trigraph, in_separator: Annotated[NDArray[numpy.bool_], d
 
 SAFE_SEARCH_MOST_VERTICES: int = 1024
 
+class SafeGoal(enum.Enum):
+    SAFE = 0
+
+    ABSORBING = 1
+
+    OPENING = 2
+
 class SafeSearch:
     @staticmethod
-    def create(graph: Trigraph, classes: Sequence[Sequence[Sequence[int]]], width: int, absorbing: bool, seed: int) -> SafeSearch: ...
+    def create(graph: Trigraph, classes: Sequence[Sequence[Sequence[int]]], width: int, goal: SafeGoal, seed: int) -> SafeSearch: ...
 
     def advance(self, stop: Stop, effort: int) -> int:
         """Searches on, and returns the effort spent."""

@@ -3,6 +3,7 @@ from itertools import product
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 from support import finish, from_networkx, unlimited
 
@@ -11,9 +12,11 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.exact import ascend
 from twinwidth.engines.work import MILLISECOND, limited
 from twinwidth.families.blocks import blocks, mixed_blocks, nested_blocks
-from twinwidth.methods.vertex_integrity import applies, route, tighten
+from twinwidth.methods.vertex_integrity import applies, first_pass_each, route, tighten
 from twinwidth.methods.vertex_integrity.from_below import grow_kernels
+from twinwidth.model.arrays import as_indices
 from twinwidth.model.graph import Graph
+from twinwidth.model.replay import replayed_width
 from twinwidth.reductions.vertex_integrity.nested import prune
 from twinwidth.reductions.vertex_integrity.separator import find_separator
 
@@ -143,3 +146,15 @@ def test_it_applies_only_where_blocks_shrink_a_piece():
     for copy in range(4):
         nx.add_path(long_leg, [0, ("a", copy), ("b", copy)])
     assert not applies(from_networkx(long_leg))
+
+
+def test_the_first_pass_takes_large_pieces_from_their_kernels():
+    petersen = from_networkx(nx.petersen_graph())
+    parts = [petersen, petersen, subdivided(3, 6000), petersen, repeat(1, leg(2), 11_000)]
+    offsets = as_indices(np.cumsum([0, *(part.vertex_count for part in parts)]))
+    edges = np.concatenate([part.black + start for part, start in zip(parts, offsets, strict=False)])
+    sequence, widths = first_pass_each(Graph(int(offsets[-1]), edges), offsets, unlimited())
+    assert (widths[2], widths[4]) == (3, 2)
+    for i, part in enumerate(parts):
+        steps = sequence[offsets[i] - i : offsets[i + 1] - i - 1] - offsets[i]
+        assert replayed_width(part, steps) == widths[i]

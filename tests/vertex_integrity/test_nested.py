@@ -9,10 +9,11 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.work import MILLISECOND, limited
 from twinwidth.families.blocks import mixed_blocks, nested_blocks
 from twinwidth.methods.vertex_integrity import tighten
+from twinwidth.methods.vertex_integrity.from_above import opening
 from twinwidth.model.replay import replayed_width
 from twinwidth.model.trigraph import Trigraph
 from twinwidth.reductions.vertex_integrity.absorbing import SparedKernel
-from twinwidth.reductions.vertex_integrity.folding import fold
+from twinwidth.reductions.vertex_integrity.folding import contracted, fold
 from twinwidth.reductions.vertex_integrity.nested import prune
 
 
@@ -61,13 +62,17 @@ def test_the_lift_is_exactly_as_wide_as_the_search_said(graph):
 
 
 @pytest.mark.parametrize("graph", GRAPHS[::3])
-def test_folding_leaves_the_trigraph_that_it_says(graph):
+@pytest.mark.parametrize("searched", [False, True])
+def test_an_opening_leaves_the_trigraph_that_it_says_and_no_removed_copy(graph, searched):
     nest = nest_of(graph)
-    steps, folded = fold(nest)
+    steps = finish(opening(nest, 0, unlimited())) if searched else fold(nest)
+    survivors, folded = contracted(graph, steps)
     trigraph = Trigraph(range(graph.vertex_count), graph.black.tolist())
     for u, v in steps.tolist():
         trigraph.contract(u, v)
-    assert trigraph.vertices == nest.keeping(2).tolist()
+    assert trigraph.vertices == survivors.tolist()
+    assert nest.rank[survivors].max() < 2
+    assert (len(survivors) < len(nest.keeping(2))) == searched
     assert np.array_equal(trigraph.to_graph().black, folded.black)
     assert np.array_equal(trigraph.to_graph().red, folded.red)
 

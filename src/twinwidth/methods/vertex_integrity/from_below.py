@@ -65,7 +65,7 @@ def _lifting(bounds: Bounds, kernel: Bounds, reduced: ReducedGraph, run: Run) ->
         return None if reduced.unsafe(sequence) else reduced.lift(sequence)
 
     work = _proving(bounds, kernel, reduced.vertices, run)
-    return offering(bounds, work, lambda: kernel.upper, lift)
+    return offering(bounds, work, lambda: 2 * kernel.upper, lift)
 
 
 def prove_by_safety(bounds: Bounds, nest: Nest, run: Run) -> Work:

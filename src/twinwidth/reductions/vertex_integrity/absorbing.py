@@ -15,7 +15,7 @@ import numpy as np
 
 from twinwidth import _core
 from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
-from twinwidth.model.replay import replayed_width
+from twinwidth.model.replay import red_degrees
 from twinwidth.reductions.vertex_integrity.gadgets import Gadget, repeated
 from twinwidth.reductions.vertex_integrity.nested import KEPT, Nest
 
@@ -51,30 +51,37 @@ def plan_of(steps: Iterator[list[int]]) -> Plan:
 
 
 class SparedKernel:
-    """The subgraph with three copies of each class, at every level."""
+    """The subgraph with three copies of each class, at every level.
 
-    def __init__(self, nest: Nest) -> None:
+    For an `opening` it holds only them and their attachments, and a search ends, without touching
+    the attachments, as soon as all spares are absorbed.
+    """
+
+    def __init__(self, nest: Nest, *, opening: bool = False) -> None:
         self._nest = nest
+        self._goal = _core.SafeGoal.OPENING if opening else _core.SafeGoal.ABSORBING
         self._vertices = nest.keeping(KEPT + 1)
         self.graph = nest.graph.induced(self._vertices)
-        classes = nest.classes_keeping(KEPT + 1)
+        if opening:
+            edges = self.graph.black
+            near = np.unique(edges[nest.in_class[self._vertices][edges].any(axis=1)])
+            near = np.union1d(near, np.flatnonzero(nest.in_class[self._vertices]))
+            self._vertices, self.graph = self._vertices[near], self.graph.induced(near)
+        self.fits = self.graph.vertex_count <= _core.SAFE_SEARCH_MOST_VERTICES
+        classes = nest.classes_keeping(KEPT + 1) if self.fits else []
         self._rounds = [one.round for one in classes]
         self._copies = [
             as_indices(np.searchsorted(self._vertices, one.copies[: KEPT + 1])) for one in classes
         ]
 
-    @staticmethod
-    def fits(nest: Nest) -> bool:
-        return len(nest.keeping(KEPT + 1)) <= _core.SAFE_SEARCH_MOST_VERTICES
-
     def search(self, width: int, seed: int) -> _core.SafeSearch:
-        """Its failure proves nothing."""
+        """Only for a kernel that `fits`. Its failure proves nothing."""
         classes = [copies.tolist() for copies in self._copies]
-        return _core.SafeSearch.create(self.graph.native, classes, width, True, seed)
+        return _core.SafeSearch.create(self.graph.native, classes, width, self._goal, seed)
 
     def width(self, steps: Pairs) -> int:
         """The width that the lift of these steps will have."""
-        return replayed_width(self.graph, steps[steps[:, 0] >= 0])
+        return int(red_degrees(self.graph, steps[steps[:, 0] >= 0], partial=True).max())
 
     def lift(self, steps: Pairs) -> Pairs:
         names = self._vertices.copy()  # the input vertex that each vertex stands for at present

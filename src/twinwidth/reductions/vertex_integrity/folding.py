@@ -1,25 +1,38 @@
-"""Folding: every removed copy is contracted, position by position, into the first kept one.
+"""Getting rid of the removed copies first, so that any engine can go on from a small trigraph.
 
-That leaves the kernel with some edges red, and any engine can go on from there. It is the way up
-from kernels too large or too hard for the absorbing search. It proves no lower bound.
+This is the way up from kernels too large or too hard for the absorbing search. It proves no lower
+bound.
 """
 
 import numpy as np
 
-from twinwidth.model.arrays import Pairs, as_pairs
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.vertex_integrity.nested import KEPT, Nest
 
 
-def fold(nest: Nest) -> tuple[Pairs, Graph]:
-    """The contractions, and the trigraph that they leave on `nest.keeping(KEPT)`."""
-    kernel = nest.graph.induced(vertices := nest.keeping(KEPT))
-    ends = vertices[kernel.black]
-    steps, turns_red = [], np.zeros(len(ends), dtype=bool)
+def fold(nest: Nest) -> Pairs:
+    """Contract every removed copy, position by position, into the first kept one."""
+    steps = []
     for classes in nest.rounds:
         owner, copy, position = classes.places
         hosts = classes.vertices[classes.starts[owner] + position]
         steps.append(np.column_stack([hosts, classes.vertices])[copy >= KEPT])
-        turns_red |= np.isin(ends, classes.vertices[copy == 0]).all(axis=1)
-    red = np.concatenate([kernel.red, kernel.black[turns_red]])
-    return as_pairs(np.concatenate(steps)), Graph(len(vertices), kernel.black[~turns_red], red)
+    return as_pairs(np.concatenate(steps))
+
+
+def contracted(graph: Graph, steps: Pairs) -> tuple[Indices, Graph]:
+    """The vertices that survive the steps, and the trigraph on them."""
+    bag = np.arange(graph.vertex_count, dtype=np.int32)
+    bag[steps[:, 1]] = steps[:, 0]
+    while not np.array_equal(further := bag[bag], bag):
+        bag = further
+    sizes = np.bincount(bag)
+    survivors = as_indices(np.flatnonzero(sizes))
+    bag, sizes = (np.cumsum(sizes > 0) - 1)[bag], sizes[survivors]
+    u, v = bag[graph.black].T
+    keys, counts = np.unique(np.minimum(u, v) << 32 | np.maximum(u, v), return_counts=True)
+    edges = np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+    complete = counts == sizes[edges].prod(axis=1)
+    red = np.concatenate([edges[~complete], bag[graph.red]])
+    return survivors, Graph(len(survivors), edges[complete], red)

@@ -23,6 +23,7 @@ from twinwidth.model.arrays import Indices, as_indices
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.vertex_integrity.classes import (
     Marks,
+    Mask,
     TwinBlocks,
     likely_separators,
     no_marks,
@@ -58,6 +59,14 @@ class Nest:
             owner, copy, _ = classes.places
             rank[classes.vertices] = np.maximum(copy, rank[classes.vertices[classes.starts]][owner])
         return rank
+
+    @cached_property
+    def in_class(self) -> Mask:
+        """Whether each vertex lies in some copy. The others are the core."""
+        mask = np.zeros(self.graph.vertex_count, dtype=bool)
+        for classes in self.rounds:
+            mask[classes.vertices] = True
+        return mask
 
     def keeping(self, copies: int) -> Indices:
         """The vertices that are left if each class, at every level, keeps that many copies."""
@@ -100,17 +109,18 @@ class Nest:
 _first_rounds: WeakKeyDictionary[Graph, TwinBlocks] = WeakKeyDictionary()
 
 
-def shrinks_by(graph: Graph, vertices: float) -> bool:
-    """Whether a quick look finds a round that removes that many vertices."""
-    if graph in _first_rounds and _first_rounds[graph].surplus(KEPT) >= vertices:
-        return True
-    separators = likely_separators(graph, KEPT, least_surplus=vertices)
-    for separator in islice(separators, QUICK_SEPARATORS):
+def quick_surplus(graph: Graph, least: float, plenty: float) -> int:
+    """The most vertices that a quick look sees one round remove.
+
+    It may say 0 for fewer than `least`, and looks no further once it has seen `plenty`.
+    """
+    most = _first_rounds[graph].surplus(KEPT) if graph in _first_rounds else 0
+    separators = islice(likely_separators(graph, KEPT, least_surplus=least), QUICK_SEPARATORS)
+    while most < plenty and (separator := next(separators, None)) is not None:
         if classes := twin_blocks(graph, separator, KEPT, _core.Stop(math.inf)):
             _first_rounds.setdefault(graph, classes)
-            if classes.surplus(KEPT) >= vertices:
-                return True
-    return False
+            most = max(most, classes.surplus(KEPT))
+    return most
 
 
 def _innermost(graph: Graph, marks: Marks, stop: _core.Stop) -> Finding[TwinBlocks | None]:
@@ -128,7 +138,7 @@ def prune(graph: Graph, stop: _core.Stop) -> Finding[Nest]:
     left, marks = graph, no_marks(graph)
     vertices = np.arange(graph.vertex_count, dtype=np.int32)
     while len(rounds) < MOST_ROUNDS:
-        classes = _first_rounds.pop(left, None) or (yield from _innermost(left, marks, stop))
+        classes = _first_rounds.get(left) or (yield from _innermost(left, marks, stop))
         if classes is None:
             break
         marks[classes.vertices] |= np.uint64(1 << len(rounds))

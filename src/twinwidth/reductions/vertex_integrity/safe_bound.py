@@ -33,7 +33,8 @@ def refute(
     for copies in classes:
         triples.append((start + np.arange(copies[:3].size)).reshape(3, -1).tolist())
         start += copies[:3].size
-    search = _core.SafeSearch.create(graph.induced(spared).native, triples, width, False, run.seed)
+    native = graph.induced(spared).native
+    search = _core.SafeSearch.create(native, triples, width, _core.SafeGoal.SAFE, run.seed)
     for allowance in slices():
         effort -= (spent := search.advance(run.stop, allowance))
         yield spent
