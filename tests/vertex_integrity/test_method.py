@@ -152,7 +152,9 @@ def test_the_first_pass_takes_large_pieces_from_their_kernels():
     petersen = from_networkx(nx.petersen_graph())
     parts = [petersen, petersen, subdivided(3, 6000), petersen, repeat(1, leg(2), 11_000)]
     offsets = as_indices(np.cumsum([0, *(part.vertex_count for part in parts)]))
-    edges = np.concatenate([part.black + start for part, start in zip(parts, offsets, strict=False)])
+    edges = np.concatenate(
+        [part.black + start for part, start in zip(parts, offsets, strict=False)]
+    )
     sequence, widths = first_pass_each(Graph(int(offsets[-1]), edges), offsets, unlimited())
     assert (widths[2], widths[4]) == (3, 2)
     for i, part in enumerate(parts):

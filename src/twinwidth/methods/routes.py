@@ -64,11 +64,13 @@ def _sat(bounds: Bounds, run: Run) -> Work:
 
 
 METHODS = {
-    "auto": Method(sparser_side(_auto)),
+    "auto": Method(sparser_side(_auto), vertex_integrity.first_pass_each),
     "exact": Method(sparser_side(_exact)),
     "heuristic": Method(sparser_side(_heuristic)),
     "feedback-edges": Method(sparser_side(feedback_edges.route)),
-    "vertex-integrity": Method(sparser_side(vertex_integrity.route)),
+    "vertex-integrity": Method(
+        sparser_side(vertex_integrity.route), vertex_integrity.first_pass_each
+    ),
     "square-root": Method(_square_root),  # f(k) is a promise about the input's own k
     "sat": Method(sparser_side(_sat)),
 }
