@@ -34,7 +34,8 @@ GENERATED = {
 # interpreter stands between this process, which holds graphs, and the solver.
 MEASURE = (
     "import resource, subprocess, sys; status = subprocess.call(sys.argv[1:]); "
-    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss); sys.exit(status)"
+    "used = resource.getrusage(resource.RUSAGE_CHILDREN); "
+    "print(used.ru_utime + used.ru_stime, used.ru_maxrss / 1024); sys.exit(status)"
 )
 NOT_PROVED = 3
 
@@ -44,10 +45,13 @@ class Outcome:
     lower_bound: int
     width: int
     seconds: float
+    cpu_seconds: float
     megabytes: float
 
     def __str__(self) -> str:
-        return f"{self.lower_bound}..{self.width} in {self.seconds:.2f} s"
+        return (
+            f"{self.lower_bound}..{self.width} in {self.seconds:.1f} s ({self.cpu_seconds:.1f} CPU)"
+        )
 
 
 def solve(path: Path, method: str, time_limit: float = 60) -> Outcome:
@@ -61,14 +65,14 @@ def solve(path: Path, method: str, time_limit: float = 60) -> Outcome:
         if done.returncode not in (0, NOT_PROVED):
             sys.exit(done.stderr.decode())
         found = json.loads(answer.read_bytes())
-    return Outcome(found["lower_bound"], found["width"], seconds, int(done.stdout) / 1024)
+    return Outcome(found["lower_bound"], found["width"], seconds, *map(float, done.stdout.split()))
 
 
 def square_root_column(path: Path, graph: Graph) -> str:
     outcome, allowed = solve(path, "square-root"), ceiling(len(feedback_edge_set(graph)))
     if outcome.width > allowed:
         sys.exit(f"{path}: width {outcome.width} exceeds f(k) = {allowed}")
-    return f"square-root {outcome.width} of {allowed} in {outcome.seconds:.2f} s"
+    return f"square-root {outcome.width} of {allowed} in {outcome.cpu_seconds:.1f} CPU s"
 
 
 def scaling(vertices: int) -> None:
@@ -82,9 +86,9 @@ def scaling(vertices: int) -> None:
                     write_pace(graph, stream)
                 outcomes.append(solve(path, "feedback-edges"))
             tenth, whole = outcomes
-            ratio = whole.seconds / tenth.seconds
+            ratio = whole.cpu_seconds / tenth.cpu_seconds
             print(
-                f"{name:18} {whole}, {whole.megabytes:.0f} MB, {ratio:.1f} times a tenth's time;",
+                f"{name:18} {whole}, {whole.megabytes:.0f} MB, {ratio:.1f} times a tenth's CPU;",
                 square_root_column(path, graph),
                 flush=True,
             )

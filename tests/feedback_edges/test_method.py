@@ -36,6 +36,7 @@ def after(method, graph):
     bounds = Bounds(graph)
     finish(limited(20 * SECOND, method(bounds, unlimited())))
     confirm(graph, bounds.witness)
+    assert replayed_width(graph, bounds.sequence) <= bounds.upper
     return bounds
 
 
@@ -126,7 +127,7 @@ def test_h_alone_gets_within_one_of_a_dense_core():
     bounds = Bounds(graph)
     finish(solve_h(Reduced(bounds, unlimited())))
     assert bounds.lower == 6
-    assert bounds.upper <= 7
+    assert replayed_width(graph, bounds.sequence) <= bounds.upper <= 7
     confirm(graph, bounds.witness)
 
 
@@ -139,7 +140,7 @@ def test_paths_too_short_for_the_lift_move_into_h():
     ]
     bounds = Bounds(Graph(cubic.vertex_count + 15, [*cubic.black, *short_ears]), floor=3)
     finish(solve_h(Reduced(bounds, unlimited())))
-    assert bounds.upper <= 4
+    assert replayed_width(bounds.graph, bounds.sequence) <= bounds.upper <= 4
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -182,5 +183,5 @@ def test_the_first_pass_keeps_the_pieces_apart():
     assert len(sequence) == union.vertex_count - len(parts)
     for index, part in enumerate(parts):
         steps = sequence[offsets[index] - index : offsets[index + 1] - index - 1] - offsets[index]
-        assert replayed_width(part, steps) == widths[index]
+        assert replayed_width(part, steps) <= widths[index]
     assert widths[0] == widths[3] == 2

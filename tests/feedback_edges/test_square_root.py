@@ -22,7 +22,7 @@ from twinwidth.reductions.feedback_edges.square_root import (
 def routed(graph, run=None):
     bounds = Bounds(graph)
     finish(square_root.route(bounds, run or unlimited()))
-    return bounds.upper
+    return replayed_width(graph, bounds.sequence)
 
 
 def tree_like_graphs(count, most_k):

@@ -5,6 +5,7 @@ import networkx as nx
 import pytest
 from support import finish, from_networkx, random_trigraph, unlimited
 
+from twinwidth import families
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.brute_force import sequence_within
 from twinwidth.errors import InputError
@@ -61,6 +62,10 @@ def test_large_graphs_of_width_one():
     half_graph = [(i, 100 + j) for i in range(100) for j in range(i + 1)]
     assert decided(Graph(2 * spine, caterpillar)).upper == 1
     assert decided(Graph(200, half_graph)).upper == 1
+
+
+def test_a_deep_path_does_not_hide_a_small_witness():
+    assert len(decided(families.tree_like(5000, 2, trees="path")).witness.vertices) <= 40
 
 
 def test_a_large_witness_is_checked_by_the_rule():

@@ -3,6 +3,7 @@
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.engines.work import Run, Work
+from twinwidth.methods.feedback_edges.reduced import offer_lift
 from twinwidth.reductions.feedback_edges.square_root import (
     edge_bound_sequence,
     edge_ceiling,
@@ -26,5 +27,5 @@ def route(bounds: Bounds, run: Run) -> Work:
         small.offer(one_cycle_sequence(reduced))
     elif small.upper > edge_ceiling(small.graph.edge_count):
         small.offer(edge_bound_sequence(small.graph))
-    bounds.offer(reduced.lift(small.sequence))
+    offer_lift(bounds, reduced, small.sequence, small.upper)
     yield EFFORT_PER_EDGE * bounds.graph.edge_count

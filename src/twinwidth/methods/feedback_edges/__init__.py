@@ -26,8 +26,8 @@ KERNEL_SHARE, REFUTATION_SHARE, H_SHARE, LONGER_PATHS_SHARE = 4, 2, 1, 1
 TOKEN_SHARE = 0.05
 # What a length of the paths gets before they are doubled, per vertex of one path.
 EFFORT_PER_LENGTH = 50 * MILLISECOND
-# Too short to notice, and enough to spare most small graphs a needless "+1".
-GRACE = 20 * MILLISECOND
+# Little next to the time of reading the graph, and often enough to turn "+1" into "optimal".
+GRACE, GRACE_PER_EDGE = 20 * MILLISECOND, 500
 
 
 def route(bounds: Bounds, run: Run) -> Work:
@@ -35,7 +35,7 @@ def route(bounds: Bounds, run: Run) -> Work:
     yield from decide_width_one(bounds, run)
     work = tighten(bounds, run)
     yield from until(lambda: bounds.upper <= bounds.floor + 1, work)
-    yield from limited(GRACE, work)
+    yield from limited(GRACE + GRACE_PER_EDGE * bounds.graph.edge_count, work)
 
 
 def tighten(bounds: Bounds, run: Run) -> Work:

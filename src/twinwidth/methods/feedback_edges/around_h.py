@@ -8,7 +8,7 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.heuristic import first_pass_each
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import Finding, Work
-from twinwidth.methods.feedback_edges.reduced import Reduced
+from twinwidth.methods.feedback_edges.reduced import Reduced, offer_lift
 from twinwidth.model.arrays import as_indices, as_pairs
 from twinwidth.model.replay import replayed_width
 from twinwidth.reductions.feedback_edges.forest import components
@@ -46,16 +46,15 @@ def _solve(reduced: Reduced, part: Tidy) -> Finding[Tidy | None]:
         needs = tree.needs(part.lengths)
         yield EFFORT_PER_STEP * (part.h.vertex_count + int(needs.sum()))
         if (needs <= part.lengths).all():
-            yield from _offer_lift(reduced, part.shortened(needs), tree)
+            yield from _lift(reduced, part.shortened(needs), tree)
         elif max(width + 1, TREE_WIDTH) < reduced.bounds.upper:
             return part.absorbing(needs > part.lengths)
     return None
 
 
-def _offer_lift(reduced: Reduced, part: Tidy, tree: MergeTree) -> Work:
+def _lift(reduced: Reduced, part: Tidy, tree: MergeTree) -> Work:
     sequence = yield from extend(part, tree)
-    if replayed_width(part.trigraph, sequence) < reduced.bounds.upper:
-        reduced.bounds.offer(part.lift(sequence))
+    offer_lift(reduced.bounds, part, sequence, replayed_width(part.trigraph, sequence))
     yield reduced.linear_effort
 
 

@@ -6,9 +6,8 @@ from twinwidth.engines import heuristic
 from twinwidth.engines.work import Run
 from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
-from twinwidth.model.replay import red_degrees
 from twinwidth.reductions.feedback_edges.outline import fold_trees
-from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN, preprocess
+from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN, RULE_WIDTH, preprocess
 
 # From this size on, a second first pass and the replay of each lift cost more than a few vertices.
 LARGE_GRAPH, WORTHWHILE_FRACTION = 10_000, 0.1
@@ -28,19 +27,21 @@ def applies(graph: Graph) -> bool:
 
 
 def first_pass_each(pieces: Graph, offsets: Indices, run: Run) -> tuple[Pairs, Indices]:
-    """Like `heuristic.first_pass_each` on connected pieces, but the rules go first if they help."""
+    """Like `heuristic.first_pass_each` on connected pieces, but the rules go first if they help.
+
+    The widths are then upper bounds, since the rules declare some black edges red.
+    """
     if pieces.vertex_count < LARGE_GRAPH or not applies(pieces):
         return heuristic.first_pass_each(pieces, offsets, run)
     tidy = preprocess(pieces).shortened(1)
     order = np.argsort(tidy.all_names)
-    starts = as_indices(np.unique(np.searchsorted(tidy.all_names[order], offsets)))
-    steps, _ = heuristic.first_pass_each(tidy.trigraph.induced(order), starts, run)
+    starts = np.searchsorted(tidy.all_names[order], offsets)
+    kernel, kernel_offsets = tidy.trigraph.induced(order), as_indices(np.unique(starts))
+    steps, kernel_widths = heuristic.first_pass_each(kernel, kernel_offsets, run)
+    widths = np.full(len(offsets) - 1, RULE_WIDTH, dtype=np.int32)
+    widths[np.diff(starts) > 0] = np.maximum(kernel_widths, RULE_WIDTH)
     sequence = tidy.lift(as_pairs(order[steps]))
-    if len(offsets) > 2:
-        sequence = _piece_by_piece(sequence, offsets)
-    degrees = red_degrees(pieces, sequence, partial=True)
-    first_steps = offsets[:-1] - np.arange(len(offsets) - 1)
-    return sequence, as_indices(np.maximum.reduceat(degrees, first_steps))
+    return _piece_by_piece(sequence, offsets) if len(widths) > 1 else sequence, widths
 
 
 def _piece_by_piece(sequence: Pairs, offsets: Indices) -> Pairs:

@@ -7,12 +7,22 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import Run, Work
 from twinwidth.methods.feedback_edges.first_pass import LARGE_GRAPH
+from twinwidth.model.arrays import Pairs
 from twinwidth.model.witness import Witness
-from twinwidth.reductions.feedback_edges.tidy import Tidy, preprocess
+from twinwidth.reductions.feedback_edges.tidy import RULE_WIDTH, Tidy, preprocess
 from twinwidth.reductions.feedback_edges.witnesses import for_input
 
-RULE_WIDTH = 2  # of the contractions that the rules make
-EFFORT_PER_EDGE = 200  # of a pass over the piece, such as a replay
+EFFORT_PER_EDGE = 50  # of a pass over the piece, such as a lift
+
+
+def offer_lift(bounds: Bounds, part: Tidy, sequence: Pairs, width: int) -> None:
+    """Offer the lift of a sequence of `part.trigraph` that has this width.
+
+    The lift is no wider, so its replay on the whole piece is left to the end of the run.
+    """
+    width = max(width, RULE_WIDTH)
+    if width < bounds.upper:
+        bounds.native.offer(width, part.lift(sequence))
 
 
 class Reduced:
@@ -47,11 +57,10 @@ class Reduced:
             if small.lower > seen:
                 seen = small.lower
                 self.prove(part, small.witness)
-            # A lift is replayed on the whole piece, which must not take over the search's time.
+            # A lift is as long as the whole piece, and must not take over the search's time.
             is_urgent = small.closed or small.upper <= self.floor + 1 or self.run.stop.fired
-            is_due = is_urgent or since_offer >= self.linear_effort
-            if is_due and max(small.upper, RULE_WIDTH) < bounds.upper:
-                bounds.offer(part.lift(small.sequence))
+            if small.upper < bounds.upper and (is_urgent or since_offer >= self.linear_effort):
+                offer_lift(bounds, part, small.sequence, small.upper)
                 since_offer = 0
             small.raise_floor(self.floor)
             yield effort

@@ -11,11 +11,11 @@ import numpy as np
 from twinwidth import _core
 from twinwidth.engines.exact import decide
 from twinwidth.engines.work import MILLISECOND, Finding, Work
-from twinwidth.methods.feedback_edges.reduced import EFFORT_PER_EDGE, RULE_WIDTH, Reduced
+from twinwidth.methods.feedback_edges.reduced import EFFORT_PER_EDGE, Reduced
 from twinwidth.model.arrays import Indices, as_indices
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.feedback_edges.minors import adjacency_of, minimal_with_k4_minor
-from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN, Tidy, preprocess
+from twinwidth.reductions.feedback_edges.tidy import LONG_CHAIN, RULE_WIDTH, Tidy, preprocess
 from twinwidth.reductions.feedback_edges.witnesses import refuted_kernel, same_trigraph
 
 # Samples come from balls that start at a few chains and double while they hold no K4 minor. In the

@@ -18,6 +18,7 @@ from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.feedback_edges.outline import Outline, fold_trees
 
+RULE_WIDTH = 2  # of the contractions that the rules make
 LONG_CHAIN = 5  # the proof of R2 needs this many vertices
 
 

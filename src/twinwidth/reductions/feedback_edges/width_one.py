@@ -44,8 +44,9 @@ def survivors(size: int, contractions: Pairs) -> Indices:
 def width_one_sequence(graph: Graph, stop: _core.Stop) -> Finding[Pairs | Witness]:
     """An optimal sequence of a graph of twin-width at most 1, and for any other graph a witness."""
     size = SEARCHABLE
+    centre = _fork(graph) if size < graph.vertex_count else 0
     while size < graph.vertex_count:
-        ball = _core.breadth_first_ball(graph.native, 0, size)
+        ball = _core.breadth_first_ball(graph.native, centre, size)
         left = survivors(len(ball), (yield from narrow_moves(graph.induced(ball), stop)))
         if len(left) > 1:
             return _witness(np.sort(ball[left]))
@@ -54,6 +55,13 @@ def width_one_sequence(graph: Graph, stop: _core.Stop) -> Finding[Pairs | Witnes
     contractions = yield from narrow_moves(graph, stop)
     left = survivors(graph.vertex_count, contractions)
     return _witness(left) if len(left) > 1 else contractions
+
+
+def _fork(graph: Graph) -> int:
+    """If possible a vertex with three neighbours that are no leaves, as no caterpillar has."""
+    first, second = (graph.degrees() > 1)[graph.black].T
+    inner_degrees = np.bincount(graph.black[first & second].ravel(), minlength=1)
+    return int(np.argmax(inner_degrees >= 3))
 
 
 def _witness(vertices: Indices) -> Witness:
