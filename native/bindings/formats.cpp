@@ -3,6 +3,7 @@
 #include <nanobind/stl/tuple.h>
 
 #include "bindings/bindings.hpp"
+#include "formats/arcs.hpp"
 #include "formats/graph6.hpp"
 #include "formats/numbering.hpp"
 #include "formats/numbers.hpp"
@@ -66,6 +67,18 @@ void define_numbers(nb::module_& module) {
       "numbers"_a, "The distinct numbers in ascending order, and the place of each among them.");
 }
 
+void define_arcs(nb::module_& module) {
+  module.def(
+      "arc_keys", [](PairsIn pairs) { return to_numpy(arc_keys(view(pairs))); }, "pairs"_a);
+  module.def(
+      "distinct_edges",
+      [](ArrayIn<std::uint64_t> sorted_keys) {
+        auto distinct = distinct_edges(view(sorted_keys));
+        return std::tuple(to_numpy(std::move(distinct.edges)), distinct.arcs);
+      },
+      "sorted_keys"_a, "The sorted edges, and the number of distinct arcs.");
+}
+
 void define_graph6(nb::module_& module) {
   auto define = [&](const char* name, auto decode) {
     module.def(
@@ -80,6 +93,7 @@ void define_graph6(nb::module_& module) {
 
 const Section section([](nb::module_& module) {
   define_numbers(module);
+  define_arcs(module);
   define_graph6(module);
 });
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "formats/large_vector.hpp"
+
 namespace tww::formats {
 namespace {
 
@@ -22,7 +24,7 @@ Numbering number_dense(std::span<const std::int64_t> numbers, std::int64_t least
     for (std::uint64_t bits = present[word]; bits; bits &= bits - 1)
       numbering.labels.push_back(least + std::int64_t(64 * word + std::countr_zero(bits)));
   }
-  numbering.vertices.reserve(numbers.size());
+  reserve_large(numbering.vertices, numbers.size());
   for (std::int64_t number : numbers) {
     const std::uint64_t word = (number - least) / 64, bit = (number - least) % 64;
     numbering.vertices.push_back(before[word] +
@@ -68,7 +70,9 @@ class LabelTable {
   }
 
   void grow() {
-    std::vector<Slot> old(2 * slots_.size());
+    std::vector<Slot> old;
+    reserve_large(old, 2 * slots_.size());
+    old.resize(2 * slots_.size());
     old.swap(slots_);
     for (Slot slot : old)
       if (slot.vertex >= 0) find(slot.label) = slot;
@@ -80,7 +84,7 @@ class LabelTable {
 
 Numbering number_sparse(std::span<const std::int64_t> numbers) {
   Numbering numbering;
-  numbering.vertices.reserve(numbers.size());
+  reserve_large(numbering.vertices, numbers.size());
   LabelTable table;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     if (i + look_ahead < numbers.size()) table.prefetch(numbers[i + look_ahead]);

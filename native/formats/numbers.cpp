@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/large_vector.hpp"
+
 namespace tww::formats {
 namespace {
 
@@ -51,7 +53,19 @@ bool each_field(std::string_view line, char delimiter, Take take) {
   }
 }
 
+// Reads an integer without sign or leading zero, of few enough digits that it cannot overflow.
+bool read_short_integer(const char*& at, const char* end, std::int64_t& value) {
+  constexpr std::ptrdiff_t most_digits = 18;
+  const char* from = at;
+  end = at + std::min(end - at, most_digits);
+  for (value = 0; at < end && is_digit(*at); ++at) value = 10 * value + (*at - '0');
+  return at > from && (*from != '0' || at == from + 1);
+}
+
 bool parse_integer(std::string_view field, bool plain, std::int64_t& value) {
+  const char* at = field.data();
+  if (read_short_integer(at, at + field.size(), value) && at == field.data() + field.size())
+    return true;
   if (plain && field.size() > 2 && field.front() == '"' && field.back() == '"')
     field = field.substr(1, field.size() - 2);
   if (field.empty()) return false;
@@ -86,12 +100,44 @@ bool has_open_quote(std::string_view field) {
   return field.starts_with('"') && (!field.ends_with('"') || std::ranges::count(field, '"') % 2);
 }
 
+// Nearly every line is two integers around one separator; this is several times as fast for those.
+bool read_bare_pair(std::string_view line, char delimiter, std::int64_t& u, std::int64_t& v) {
+  const char *at = line.data(), *end = at + line.size();
+  if (!read_short_integer(at, end, u) || at == end) return false;
+  if (delimiter == ' ' ? !is_blank(*at) : *at != delimiter) return false;
+  return read_short_integer(++at, end, v) && at == end;
+}
+
+// How many lines follow `start`, judging by the first and with some to spare.
+std::size_t estimate_lines(std::string_view text, std::size_t start) {
+  constexpr std::size_t sample_bytes = 1 << 16, shortest_line = 4;
+  text.remove_prefix(std::min(start, text.size()));
+  const auto sample = text.substr(0, sample_bytes);
+  const std::size_t lines = std::ranges::count(sample, '\n') + 1;
+  return std::min(lines * (text.size() / sample_bytes + 1) * 5 / 4,
+                  text.size() / shortest_line + 1);
+}
+
 }  // namespace
 
 ScannedPairs scan_pairs(std::string_view text, std::size_t start, const Layout& layout) {
   ScannedPairs scanned;
   const bool in_cells = layout.delimiter != ' ';
+  const bool allows_bare_pairs = layout.first == 0 && layout.second == 1 && !layout.valued &&
+                                 layout.tags.empty() && layout.least_fields <= 2 &&
+                                 layout.most_fields >= 2;
+  reserve_large(scanned.ends, 2 * estimate_lines(text, start));
+  auto accept = [&](std::int64_t u, std::int64_t v, bool is_zero) {
+    if (std::min(u, v) < layout.low || u > layout.high_first || v > layout.high_second)
+      return false;
+    ++scanned.lines;
+    if (!is_zero) scanned.ends.push_back(u), scanned.ends.push_back(v);
+    return true;
+  };
   scanned.stop = each_line(text, start, [&](std::string_view line) {
+    std::int64_t u = 0, v = 0, fields = 0;
+    if (allows_bare_pairs && read_bare_pair(line, layout.delimiter, u, v))
+      return accept(u, v, false);
     const std::string_view content = trimmed(line);
     if (content.empty() || is_among(content[0], layout.comments)) return true;
     if (content.find_first_not_of(layout.delimiter) == npos) return true;  // an empty row
@@ -100,7 +146,6 @@ ScannedPairs scan_pairs(std::string_view text, std::size_t start, const Layout& 
       if (!is_among(content[0], layout.tags)) return false;
       line = content.substr(1);
     }
-    std::int64_t u = 0, v = 0, fields = 0;
     bool is_zero = layout.valued;
     const bool fits = each_field(line, layout.delimiter, [&](std::string_view field) {
       const std::int64_t column = fields++;
@@ -111,12 +156,8 @@ ScannedPairs scan_pairs(std::string_view text, std::size_t start, const Layout& 
       is_zero &= value == Decimal::zero;
       return value != Decimal::invalid;
     });
-    if (!fits || fields < layout.least_fields || fields > layout.most_fields) return false;
-    if (std::min(u, v) < layout.low || u > layout.high_first || v > layout.high_second)
-      return false;
-    ++scanned.lines;
-    if (!is_zero) scanned.ends.push_back(u), scanned.ends.push_back(v);
-    return true;
+    return fits && fields > std::max(layout.first, layout.second) &&
+           fields >= layout.least_fields && fields <= layout.most_fields && accept(u, v, is_zero);
   });
   return scanned;
 }

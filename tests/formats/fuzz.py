@@ -190,6 +190,9 @@ def scan_damaged(rng, data):
     assert labels.tolist() == sorted(set(numbers.tolist()))
     assert np.array_equal(labels[vertices], numbers)
     assert _core.format_pairs(ends, "", " ", " ").split() == [b"%d" % end for end in ends]
+    pairs = vertices[: len(vertices) // 2 * 2].reshape(-1, 2)
+    edges, _ = _core.distinct_edges(np.sort(_core.arc_keys(pairs)))
+    assert np.array_equal(edges, Graph(len(labels), pairs).black)
     size = rng.choice((0, 1, 2, 7, 64, 2**31 - 1))
     for decode in (_core.graph6_edges, _core.digraph6_arcs, _core.sparse6_edges):
         assert decode(data[:50], size).max(initial=-1) < size

@@ -59,6 +59,7 @@ def graphml(body, before=""):
         ({"nodes": NODES, "links": BY_POSITION}, LETTERS),
         ({"nodes": [{"name": v} for v in "abcd"], "links": BY_POSITION}, LETTERS),
         ({"nodes": [{"name": v} for v in "abcd"], "links": LINKS}, LETTERS),
+        ({"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "0", "target": 1.0}]}, "a-b"),
         ({"nodes": [{"name": "x"}] * 4, "links": BY_POSITION}, "0-1 1-2 2-3"),
         ({"nodes": [{"id": v} for v in "3210"], "links": BY_POSITION[:1]}, "0-1"),
         ({"nodes": NODES, "links": [{"source": NODES[0], "target": NODES[1]}]}, "a-b"),

@@ -66,6 +66,16 @@ def test_a_guessed_code_page_is_named_with_its_flag(read, refusal):
     assert "not a known text encoding" in refusal(data, encoding="zlib")
 
 
+def test_a_stray_byte_does_not_split_a_vertex(read):
+    assert read("Zoë,Léa\nLéa,".encode() + "Zoé".encode("cp1252")).labels == ["Zoë", "Léa", "Zoé"]
+
+
+def test_a_code_page_that_breaks_the_syntax_is_pointed_out(read, refusal):
+    data = '{"links": [["表示", "b"]]}'.encode("cp932")  # the second byte of 表 is a backslash
+    assert "--encoding" in refusal(data)
+    assert read(data, encoding="cp932").labels == ["表示", "b"]
+
+
 def test_a_declared_encoding_is_used(read):
     xml = '<?xml version="1.0" encoding="koi8-r"?><graphml><graph><node id="да"/></graph></graphml>'
     assert read(xml.encode("koi8-r")).labels == ["да"]
@@ -110,6 +120,8 @@ def test_limits_on_size(monkeypatch, refusal, tmp_path):
     data = b"1 2\n" * 500_000
     monkeypatch.setattr(limits, "EXPANSION_GRACE_BYTES", 1000)
     assert "more than 200 times its size" in refusal(gzip.compress(data))
+    monkeypatch.setattr(limits, "MAX_ROW_BYTES", 100)
+    assert "line 51: this row is longer" in refusal(b"1 2\n" * 50 + b"1 " * 60)
     monkeypatch.setattr(limits, "MAX_LINE_BYTES", 1000)
     assert "a line is longer" in refusal(b"1" * 2000)
     monkeypatch.setattr(limits, "MAX_BYTES", 1000)

@@ -7,7 +7,12 @@ import pytest
 
 from twinwidth.errors import InvalidSequenceError
 from twinwidth.formats.files import NamedBytes
-from twinwidth.formats.sequences import read_sequence, write_json_sequence, write_sequence
+from twinwidth.formats.sequences import (
+    json_label,
+    read_sequence,
+    write_json_sequence,
+    write_sequence,
+)
 from twinwidth.model.arrays import as_pairs
 from twinwidth.model.graph import Graph
 
@@ -50,6 +55,10 @@ def test_only_labels_that_need_it_are_quoted():
     graph = Graph(5, labels=["Zoë", "New York", 1, "1", (0, 1)])
     data = written(write_sequence, graph, [(0, 1), (2, 3), (0, 4), (0, 2)])
     assert data.decode() == 'Zoë "New York"\n1 "1"\nZoë [0,1]\nZoë 1\n'
+
+
+def test_sets_are_written_in_an_order_that_does_not_depend_on_hashes():
+    assert json_label(frozenset({"b", "a", 1, (2,)})) == '{"a", "b", 1, [2]}'
 
 
 def test_a_sequence_longer_than_one_write():

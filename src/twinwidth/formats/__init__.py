@@ -90,7 +90,12 @@ def read(
         trigraph: Graph = parser.parse_trigraph(text.data, text.name)
         return trigraph
     table_options = (name, delimiter, columns, header) if _MODULES[name] == "tables" else ()
-    listing: Listing = parser.parse(text, *table_options)
+    try:
+        listing: Listing = parser.parse(text, *table_options)
+    except InputError as error:
+        if text.encoding_guessed:
+            raise InputError(f"{error} (the file is not UTF-8, and may need --encoding)") from None
+        raise
     if text.encoding_guessed:
         _warn_of_encoding(text, listing)
     file_name = text.name

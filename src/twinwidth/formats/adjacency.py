@@ -5,30 +5,22 @@ from dataclasses import replace
 from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from twinwidth.formats.building import Direction, Listing, matrix_listing
 from twinwidth.formats.objects import neighbour_listing
 from twinwidth.formats.rows import SAMPLE_ROWS, Row, Table, is_number
+from twinwidth.formats.spelling import as_integers
 from twinwidth.formats.text import counted, shown
 
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _VERTEX_AND_COLON = re.compile(r"[^\s:]+ *:(?: +\S+)?$")
 _OPEN_BRACKET = re.compile(r"[(\[{][^)\]}]*")
-
-
-def as_integers(labels: list[str]) -> NDArray[np.int64] | None:
-    """The labels as numbers, if that loses nothing of their spelling."""
-    if not all(map(_PLAIN_INTEGER.fullmatch, labels)):
-        return None
-    return np.array(list(map(int, labels)), dtype=np.int64)
 
 
 def parse_lists(table: Table) -> Listing:
     """Each row is a vertex, perhaps with a colon, and then its neighbours."""
     neighbours: dict[str, list[str]] = {}
     for position, (first, *others) in table.rows():
-        if colon := re.fullmatch(r"(.+?) *:(?: +(.*))?", first, re.DOTALL):
+        if colon := re.fullmatch(r"(.*?[^ ]) *+:(?: +(.*))?", first, re.DOTALL):
             first, others = colon[1], [(cell or "").rstrip(",") for cell in (colon[2], *others)]
         elif others[:1] == [":"]:
             others = [cell.rstrip(",") for cell in others[1:]]

@@ -43,26 +43,23 @@ class Listing:
     def simplified(self, name: str) -> Graph:
         if self.vertex_count > limits.MAX_VERTICES:
             raise InputError(f"{name}: {too_many_vertices(self.vertex_count)}")
-        graph = Graph(self.vertex_count, self.pairs, labels=self.labels)
-        if len(self.pairs) > graph.edge_count or self.direction is not Direction.NONE:
-            for ignored in self._ignored(graph.edge_count):
-                warn(f"{name}: {ignored}")
+        keys = _core.arc_keys(self.pairs)
+        keys.sort()
+        graph = Graph(self.vertex_count, labels=self.labels)
+        graph.black, arcs = _core.distinct_edges(keys)
+        for ignored in self._ignored(len(keys), arcs, graph.edge_count):
+            warn(f"{name}: {ignored}")
         return graph
 
-    def _ignored(self, edges: int) -> list[str]:
-        tails, heads = self.pairs.T
-        loops = int(np.count_nonzero(tails == heads))
-        listed = len(self.pairs) - loops
-        distinct = edges
-        if listed > edges and self.direction is not Direction.NONE:
-            keys = (tails.astype(np.int64) << 32 | heads)[tails != heads]
-            keys.sort()
-            distinct = 1 + int(np.count_nonzero(keys[1:] != keys[:-1]))
+    def _ignored(self, listed: int, arcs: int, edges: int) -> list[str]:
+        """`listed` counts the pairs that are no loops, and `arcs` the distinct ones among them."""
+        loops = len(self.pairs) - listed
+        distinct = edges if self.direction is Direction.NONE else arcs
         both_ways = distinct - edges
         ignored = []
         if self.direction is Direction.DECLARED and edges:
-            arcs = counted(len(self.pairs) - self.undirected_pairs, "arc")
-            ignored.append(f"ignored the directions of {arcs}")
+            directed = counted(len(self.pairs) - self.undirected_pairs, "arc")
+            ignored.append(f"ignored the directions of {directed}")
         elif self.direction is Direction.UNKNOWN and both_ways:
             ignored.append(
                 f"ignored the directions of {counted(both_ways, 'edge')} listed both ways"

@@ -45,9 +45,9 @@ _SUFFIXES = {
 }
 _PACKED_SUFFIX = re.compile(r"\.(gz|bz2|xz|zip)$")
 _PROBLEM_LINE = re.compile(rb"^[ \t]*p[ \t]+(?:tww|tw|edges?|col)[ \t]+[-+]?\d", re.I | re.M)
-_OTHER_PROBLEM_LINE = re.compile(rb"\s*p\s+(?:tww\b|[a-z]+\s+\d+\s+\d+[\s\d]*$)", re.IGNORECASE)
+_OTHER_PROBLEM_LINE = re.compile(rb"\s*p\s+(?:tww\b|[a-z]+\s+\d+\s+\d[\s\d]*$)", re.IGNORECASE)
 _DIMACS_EDGE = re.compile(rb"e[ \t]+\d+[ \t]+\d+\s*")
-_CODE = re.compile(rb"\s*[^\s,;]+\s*")
+_CODE = re.compile(rb"\s*[:&?-~][^\s,;]*\s*")
 _BARS = re.compile(rb"[\w.-]+(?:\|[\w.-]+)+")
 _UNSUPPORTED = {
     rb"version https://git-lfs": "a Git LFS pointer, not the data; run `git lfs pull`",
@@ -99,15 +99,15 @@ def _is_metis(text: Text, lines: list[bytes]) -> bool:
     if header is None or len(header[1]) > len(str(MAX_VERTICES)):
         return False
     size = int(header[1])
-    body = text.data[text.data.find(lines[0]) + len(lines[0]) :]
-    rows = body.count(b"\n") - body.count(b"\n%") - body.count(b"\n#")
-    if rows - (len(body) - len(body.rstrip(b"\n"))) > size:
-        return False
+    start = text.data.find(lines[0]) + len(lines[0])
+    rows = text.data.count(b"\n", start) - text.data.endswith(b"\n")
     if len(lines) == 1:  # an edge such as 5 0, unless the blank lines of five vertices follow
-        return header[2] == b"0" and rows == size + 1 > 2
+        return header[2] == b"0" and rows == size > 1
+    is_ragged = len({len(line.split()) for line in lines[1:]}) > 1
+    if not is_ragged and len(text.data) > HEAD_BYTES and abs(rows - size) > _LINES_COMPARED:
+        return False  # without reading a long edge list twice
     try:
         metis.parse(text)
     except InputError:
-        is_ragged = len({len(line.split()) for line in lines[1:]}) > 1
-        return is_ragged and rows in (size, size + 1)
+        return is_ragged and size in (rows, rows - text.data.endswith(b"\n\n"))
     return True

@@ -1,11 +1,9 @@
 """Tables with an edge in each row: edge lists, CSV and TSV."""
 
 import re
-import unicodedata
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from decimal import Decimal, InvalidOperation
 from itertools import islice
 
 import numpy as np
@@ -16,7 +14,8 @@ from twinwidth.formats.building import INT64, Direction, Listing, Vertices, numb
 from twinwidth.formats.column_names import is_plain_header
 from twinwidth.formats.layout import Layout, find_layout
 from twinwidth.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number
-from twinwidth.formats.text import Text, counted, shown, warn
+from twinwidth.formats.spelling import spelled_listing
+from twinwidth.formats.text import HEAD_BYTES, Text, counted, shown, warn
 from twinwidth.model.arrays import as_pairs
 
 _SAYS_DIRECTED = re.compile(rb"\s*(?:% *asym\b|# *directed\b)", re.IGNORECASE)  # KONECT, SNAP
@@ -24,8 +23,8 @@ _SAYS_BIPARTITE = re.compile(rb"\s*% *bip\b")
 _IS_KONECT = re.compile(rb"\s*% *(?:sym|asym|bip)\b")
 _COMMENT = re.compile(rb"^[ \t]*[#%]([^,;|\n]).*", re.MULTILINE)
 _ANY_WIDTH = 1 << 30
-_MISSING_VALUES = {"NA", "N/A", "#N/A", "NaN", "NULL", "null", "\\N"}
-_FEW_WORDS = 3  # among numbers, so few are more likely a total or a missing value than vertices
+_ERROR_VALUE = re.compile(rb"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
+_TOTAL = re.compile(rb'[\s,;"]*(?:grand total|totals?|sum|summe|gesamt):?["\t,;]', re.IGNORECASE)
 
 
 def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None) -> Listing:
@@ -46,6 +45,7 @@ def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None
     listing = _scanned(table, layout, is_settled, direction)
     if listing is None:
         listing = _parsed(table, layout, is_settled, direction)
+    _check_spreadsheet_leftovers(text)
     if header is None and layout.names is None:
         _refuse_counts(text, layout.sample, listing)
     return _two_sided(text, listing) if _SAYS_BIPARTITE.match(text.data) else listing
@@ -65,7 +65,7 @@ def _scanned(
         line = table.text.line_at(first.position)
         cells = line.count(table.delimiter.encode()) + 1
         most = len(first.cells) if table.delimiter == SPACE else cells
-        least = least if layout.names else most
+        least = least if layout.names else max(least, most)
         if len({len(row.cells) for row in layout.sample}) > 1 and not layout.names:
             return None
         if layout.names and any(len(row.cells) > len(layout.names) for row in layout.sample):
@@ -95,12 +95,10 @@ def _parsed(table: Table, layout: Layout, is_settled: bool, direction: Direction
     for source, target in _edges(table, layout, is_settled, start):
         ends.append(vertices[source])
         ends.append(vertices[target])
-    labels = list(map(str, vertices))
-    if (numbers := adjacency.as_integers(labels)) is not None:
-        return numbered_listing(numbers[np.asarray(ends)], direction)
-    _warn_of_odd_labels(table.text, labels)
-    _warn_of_comments(table, layout)
-    return Listing(len(labels), as_pairs(ends), labels, direction)
+    listing = spelled_listing(table.text.name, list(map(str, vertices)), as_pairs(ends), direction)
+    if isinstance(listing.labels, list):
+        _warn_of_comments(table, layout)
+    return listing
 
 
 def _edges(table: Table, layout: Layout, is_settled: bool, start: int) -> Iterator[tuple[str, str]]:
@@ -170,26 +168,16 @@ def _two_sided(text: Text, listing: Listing) -> Listing:
     return numbered_listing(ends.ravel(), Direction.NONE)
 
 
-def _warn_of_odd_labels(text: Text, labels: list[str]) -> None:
-    spellings: dict[object, str] = {}
-    for label in labels:
-        other = spellings.setdefault(_meaning(label), label)
-        if other != label:
-            warn(f"{text.name}: {other!a:.60} and {label!a:.60} are kept as different vertices")
-            break
-    words = [label for label in labels if not is_number(label)]
-    if len(words) <= _FEW_WORDS and len(labels) > 2 * len(words) > 0:
-        warn(f"{text.name}: {shown(words[0])} is read as a vertex, although most are numbers")
-    elif missing := _MISSING_VALUES.intersection(words):
-        warn(f"{text.name}: {min(missing)!r} is read as a vertex, not as a missing value")
-
-
-def _meaning(label: str) -> object:
-    """The same for 7, 07 and 7.0, and for the two ways in which Unicode writes an accent."""
-    try:
-        return Decimal(label) if is_number(label) else unicodedata.normalize("NFC", label)
-    except InvalidOperation:
-        return label
+def _check_spreadsheet_leftovers(text: Text) -> None:
+    """An error value at the start of a row would pass for a comment, and a total for an edge."""
+    position = 0 if b"#" in text.data else -1
+    while position >= 0:
+        if error := _ERROR_VALUE.match(text.data, position):
+            raise text.error(f"{error[0].decode()} is a spreadsheet's error, not a label", position)
+        position = text.data.find(b"\n#", position) + 1 or -1
+    last = text.data[-HEAD_BYTES:].rstrip(b" \t\n,;").rpartition(b"\n")[2]
+    if _TOTAL.match(last):
+        warn(f"{text.name}: the last row, {shown(last)}, is read as an edge, not as a total")
 
 
 def _warn_of_comments(table: Table, layout: Layout) -> None:

@@ -68,13 +68,19 @@ def _top(table: Table, rows: list[Row], wanted: list[str], header: bool | None) 
         if lowered and lowered <= {cell.lower() for cell in row.cells}:
             return at, True
         if not lowered and _is_plain_header(table, rows, at, header):
+            if not header and any(len(title.cells) == len(row.cells) for title in rows[:at]):
+                _warn_of_titles(table, rows[:at])
             return at, True
     titles = _count_titles(rows)
     has_header = header or bool(lowered) or _is_header(table, rows[titles], rows[titles + 1 :])
     if titles and not header:
-        first = shown(table.text.line_at(rows[0].position))
-        warn(f"{table.text.name}: skipped {counted(titles, 'title line')}, starting with {first}")
+        _warn_of_titles(table, rows[:titles])
     return titles, has_header
+
+
+def _warn_of_titles(table: Table, titles: list[Row]) -> None:
+    first = shown(table.text.line_at(titles[0].position))
+    warn(f"{table.text.name}: skipped {counted(len(titles), 'title line')}, starting with {first}")
 
 
 def _is_plain_header(table: Table, rows: list[Row], at: int, header: bool | None) -> bool:
@@ -84,10 +90,11 @@ def _is_plain_header(table: Table, rows: list[Row], at: int, header: bool | None
     if table.delimiter == SPACE and rows[at + 1 :] and len(names) > len(rows[at + 1].cells):
         return False  # a sentence such as "links from one page to another"
     ends = column_names.end_columns(names)[0]
+    below = [row for row in rows[at:] if row.cells != names]
+    vertices = {cell for column in ends for cell in _column(below, column)}
     above = [row for row in rows[:at] if len(row.cells) == len(names)]
-    others = [row for row in above + rows[at:] if row.cells != names]
-    vertices = {cell for column in ends for cell in _column(others, column)}
-    if header or vertices.isdisjoint(names[column] for column in ends):
+    leading = [cell for column in ends for cell in _column([*above, rows[at]], column)]
+    if header or vertices.isdisjoint(leading):
         return True
     if at == 0 and vertices.issuperset(names[column] for column in ends):
         cause = f"the names in this row are also vertices; {_HEADER_FLAGS}"
@@ -100,13 +107,12 @@ def _count_titles(rows: list[Row]) -> int:
     filled = [[cell for cell in row.cells if cell] for row in rows]
     top = filled[:MOST_TITLE_ROWS]
     are_numbers = [len(cells) > 1 and _is_numeric(cells[:2]) for cells in filled]
-    if True in are_numbers[1:MOST_TITLE_ROWS] and all(
-        are_numbers[(at := are_numbers.index(True)) :]
-    ):
-        width = len(filled[at])
+    at = are_numbers.index(True) if any(are_numbers[:MOST_TITLE_ROWS]) else 0
+    if at and all(are_numbers[at:]):
         words = [cell for cells in top[:at] for cell in cells[:2]]
-        may_be_edges = any(len(c) == width and any(map(is_number, c[:2])) for c in top[: at - 1])
-        if at and len(words) == len(set(words)) and not may_be_edges:
+        as_wide = [cells for cells in top[: at - 1] if len(cells) == len(filled[at])]
+        is_table = any(any(map(is_number, c[:2])) or column_names.end_columns(c) for c in as_wide)
+        if len(words) == len(set(words)) and not is_table:
             may_be_header = len(rows[at - 1].cells) == len(rows[at].cells)
             return at - may_be_header
     singles = next((at for at, cells in enumerate(top) if len(cells) > 1), 0)
@@ -118,14 +124,14 @@ def _count_titles(rows: list[Row]) -> int:
 def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
     """For a first row that does not say source and target."""
     cells = row.cells
-    if len(cells) < 2 or not below:
+    if len(cells) < 2:
         return False
     if not cells[0] and len(cells) > 2:  # above the index of a data frame
         return True
     columns = [_column(below, column) for column in range(len(cells))]
     if _is_numeric(cells[:2]):
         is_default = cells == list(map(str, range(len(cells))))  # as pandas numbers its columns
-        return is_default and not any(map(is_number, columns[0] + columns[1]))
+        return is_default and bool(below) and not any(map(is_number, columns[0] + columns[1]))
     ends = columns[0] + columns[1]
     if not set(ends).isdisjoint(cell for cell in cells[:2] if not is_number(cell)):
         return False
@@ -146,9 +152,11 @@ def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
         return False
     if len(below) + MOST_TITLE_ROWS >= SAMPLE_ROWS and _comes_again(table, cells[:2], below[0]):
         return False
-    if sounds_like_names or (is_paired and min(map(len, cells[:2])) > 2):
+    is_likely = sounds_like_names or (is_paired and min(map(len, cells[:2])) > 2)
+    if is_likely and below:
         return True
-    _warn_of_first_row(table, row, "an edge", "--header makes it a header, --no-header confirms")
+    if is_likely or below:
+        _warn_of_first_row(table, row, "an edge", "--header skips it, and --no-header confirms it")
     return False
 
 

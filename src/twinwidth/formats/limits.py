@@ -15,6 +15,9 @@ EXPANSION_GRACE_BYTES = 256 << 20
 MAX_LINE_BYTES = 256 << 20
 """Enough for 56,000 vertices in graph6, or millions of edges in JSON without line ends."""
 
+MAX_ROW_BYTES = 16 << 20
+"""Of a line in a table: a vertex with two million neighbours."""
+
 MAX_NESTING = 100
 """Of elements, lists and subgraphs. Real files stay under 20."""
 

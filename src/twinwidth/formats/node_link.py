@@ -6,6 +6,7 @@ Also a bare list of edges, and an object that maps each vertex to its neighbours
 import json
 import math
 import re
+import unicodedata
 from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
@@ -130,6 +131,8 @@ def _label(value: Any) -> Hashable:
         value = _first(_fields(value), (*_ID_KEYS, *_NAME_KEYS, "index"))
     if isinstance(value, list):
         return tuple(map(_label, value))
+    if isinstance(value, float) and value.is_integer():  # JavaScript knows no difference
+        return int(value)
     if type(value) in (str, int) or (isinstance(value, float) and math.isfinite(value)):
         label: Hashable = value
         return label
@@ -162,23 +165,23 @@ def _graph(text: Text, nodes: Any, links: Any, directed: Any) -> Listing:
     ids, names = ([_first(record, keys) for record in records] for keys in (_ID_KEYS, _NAME_KEYS))
     names = [name if type(name) in (str, int) else None for name in names]
     ends: list[Any] = [end for edge in edges for end in edge]
-    are_positions = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
     has_ids = any(identifier is not None for identifier in ids)
     if has_ids and None in ids:
         raise _Fault(f"node {ids.index(None) + 1} has no id, although others have")
     known = list(map(_label, ids)) if has_ids else names
-    # 1 and "1" are the same node unless both are declared.
-    lookup: dict[Hashable, Hashable] = {str(label): label for label in known if label is not None}
+    lookup: dict[Hashable, Hashable] = {_text(label): label for label in known if label is not None}
     lookup |= {label: label for label in known if label is not None}
-    matched = [lookup.get(end, lookup.get(str(end))) for end in ends]
-    if are_positions and (not has_ids or (ends and _name_no_numbers(known))):
+    matched = [lookup[end] if end in lookup else lookup.get(_text(end)) for end in ends]
+    if not has_ids and None in matched:
+        ends = [int(end) if re.fullmatch("[0-9]{1,9}", str(end)) else end for end in ends]
+    is_position = [type(end) is int and 0 <= end < len(nodes) for end in ends]
+    if all(is_position) and (not has_ids or (ends and _name_no_numbers(known))):
         labels = best_labels(known, range(len(nodes)))
         return Listing(len(nodes), as_pairs(ends), labels, direction)
     if None in matched:
         place = matched.index(None)
-        if not has_ids:
-            strays = (i for i, end in enumerate(ends) if end not in range(len(nodes)))
-            place = next(strays, place) if type(ends[place]) is int else place
+        if not has_ids and is_position[place]:
+            place = is_position.index(False)
         raise _Fault(f"edge {place // 2 + 1} names {shown(ends[place])}, which is not a node")
     if None in known:
         raise _Fault(f"node {known.index(None) + 1} has neither an id nor a name")
@@ -188,6 +191,11 @@ def _graph(text: Text, nodes: Any, links: Any, directed: Any) -> Listing:
     for source, target in zip(matched[::2], matched[1::2], strict=True):
         declarations.add_edge(source, target)
     return replace(declarations.listing(), direction=direction, undirected_pairs=0)
+
+
+def _text(label: Hashable) -> str:
+    """1 and "1" are the same node unless both are declared, and so are two forms of an accent."""
+    return unicodedata.normalize("NFC", str(label))
 
 
 def _name_no_numbers(ids: list[Any]) -> bool:

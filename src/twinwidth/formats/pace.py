@@ -66,7 +66,7 @@ def parse(text: Text) -> Listing:
 def misfit_error(text: Text, position: int, high: tuple[int, int], form: str) -> InputError:
     """Why the line at `position` is not two numbers from 1 to `high`, written as `form`."""
     line = text.line_at(position)
-    if numbers := re.match(rb"\s*[eEaA]?\s*(-?\d{1,40})\s+(-?\d{1,40})(?!\S)", line):
+    if numbers := re.match(rb"\s*+[eEaA]?\s*+(-?\d{1,40})\s+(-?\d{1,40})(?!\S)", line):
         for number, most in zip(map(int, numbers.groups()), high, strict=True):
             if not 1 <= number <= most:
                 return text.error(f"vertex {number} is outside 1-{most}", position)

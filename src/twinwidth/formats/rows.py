@@ -16,7 +16,7 @@ SPACE = " "
 
 SAMPLE_ROWS = 300
 MOST_TITLE_ROWS = 12
-NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_NUMBER = re.compile(r"[+-]?(?:[0-9]++\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
 # In order of precedence: an earlier one is less likely to be part of a label.
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
@@ -143,7 +143,7 @@ def as_table(text: Text, delimiter: str | None, prefers_cells: bool) -> Table:
 
 
 def is_number(cell: str) -> bool:
-    return NUMBER.fullmatch(cell) is not None
+    return _NUMBER.fullmatch(cell) is not None
 
 
 def _has_hashtags(text: Text, delimiter: str) -> bool:
@@ -152,7 +152,7 @@ def _has_hashtags(text: Text, delimiter: str) -> bool:
     if b"#" not in text.data and b"%" not in text.data:
         return False
     second_cell = rb'^(?![#%%][ #%%])[^%s\n]++[%s]++ *+"?[#%%][^\s#%%]' % (gap, gap)
-    return re.search(second_cell, text.data[: 16 * HEAD_BYTES], re.MULTILINE) is not None
+    return re.search(second_cell, text.data[: 2 * HEAD_BYTES], re.MULTILINE) is not None
 
 
 def _detect_delimiter(text: Text, prefers_cells: bool) -> str:
@@ -176,7 +176,7 @@ def _detect_delimiter(text: Text, prefers_cells: bool) -> str:
         )
         if delimiter == SPACE and any(map(splits_most, _DELIMITERS[:-1])) and not is_numeric:
             return False, 0, len(rows) if _only_spaces_fit(rows, prefers_cells) else 0
-        return has_header, numeric if is_numeric else 0, len(rows)
+        return has_header, numeric if is_numeric and not has_header else 0, len(rows)
 
     def splits_most(delimiter: str) -> bool:
         return 2 * sum(len(cells) > 1 for cells in samples[delimiter]) > len(samples[SPACE])
@@ -185,15 +185,23 @@ def _detect_delimiter(text: Text, prefers_cells: bool) -> str:
     has_header, numeric, split = evidence(best)
     if not split:
         return "," if prefers_cells else SPACE
+    tabbed = samples["\t"]
+    is_tabbed = all(len(cells) > 1 for cells in tabbed) and any(" " in cells[0] for cells in tabbed)
+    if best == SPACE and numeric and is_tabbed:
+        raise _undecided(text, "\t", SPACE)
     if has_header or numeric or best in ("\t", SPACE):
         return best
     if _has_networkx_syntax(text):
         return SPACE
     for rival in _DELIMITERS[:-1] if prefers_cells else _DELIMITERS:
         if rival != best and _fits_too(samples[rival], best) and len(samples[rival]) >= split:
-            names = " or by ".join("spaces" if d == SPACE else repr(d) for d in (best, rival))
-            raise text.error(f"the cells may be separated by {names}; say which with --delimiter")
+            raise _undecided(text, best, rival)
     return best
+
+
+def _undecided(text: Text, *delimiters: str) -> InputError:
+    names = " or by ".join({SPACE: "spaces", "\t": "tabs"}.get(d, repr(d)) for d in delimiters)
+    return text.error(f"the cells may be separated by {names}; say which with --delimiter")
 
 
 def _only_spaces_fit(rows: list[list[str]], prefers_cells: bool) -> bool:

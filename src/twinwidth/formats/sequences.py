@@ -36,6 +36,8 @@ def json_label(label: Hashable) -> Any:
         return [json_label(part) for part in label]
     if isinstance(label, str | int) or (isinstance(label, float) and np.isfinite(label)):
         return label
+    if isinstance(label, frozenset):  # whose own text follows the hashes, which vary between runs
+        return "{" + ", ".join(sorted(json.dumps(json_label(part)) for part in label)) + "}"
     return str(label)
 
 

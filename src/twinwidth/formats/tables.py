@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from twinwidth.formats import adjacency, edge_list
+from twinwidth.formats import adjacency, edge_list, limits
 from twinwidth.formats.building import Listing
 from twinwidth.formats.rows import as_table
 from twinwidth.formats.text import Text
@@ -15,6 +15,7 @@ def parse(
     columns: Sequence[str | int] | None,
     header: bool | None,
 ) -> Listing:
+    _refuse_long_rows(text)
     table = as_table(text, delimiter, prefers_cells=format in ("csv", "tsv"))
     if format == "adjlist":
         return adjacency.parse_lists(table)
@@ -25,3 +26,12 @@ def parse(
     return edge_list.parse(
         table, columns.split(",") if isinstance(columns, str) else columns, header
     )
+
+
+def _refuse_long_rows(text: Text) -> None:
+    start, most = 0, limits.MAX_ROW_BYTES
+    while len(text.data) - start > most:
+        line_end = text.data.rfind(b"\n", start, start + most + 1)
+        if line_end < 0:
+            raise text.error(f"this row is longer than the limit of {most:,} bytes", start)
+        start = line_end + 1

@@ -33,6 +33,7 @@ _DECLARED_ENCODING = re.compile(
 )
 # Windows-1252, with its five unused bytes kept apart, so that distinct labels stay distinct.
 _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_STRAYS = {0xDC00 + byte: _WESTERN[byte] for byte in range(128, 256)}  # as surrogateescape has them
 _OTHER_KINDS = {
     rb"\x28\xb5\x2f\xfd": "packed with zstd; unpack it first",
     rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\x00 ]": "an archive; unpack it first",
@@ -41,7 +42,6 @@ _OTHER_KINDS = {
     rb"%PDF-|\{\\rtf": "a document, not plain text",
 }
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
-_CONTENT_LINE = re.compile(rb"^[ \t]*[^ \t\n].*", re.MULTILINE)
 
 
 def warn(message: str) -> None:
@@ -83,10 +83,8 @@ class Text:
 
     def lines(self, start: int = 0, comments: bytes = b"") -> Iterator[tuple[int, bytes]]:
         """The position and text of each line that is not blank and starts no comment."""
-        for match in _CONTENT_LINE.finditer(self.data, start):
-            line = match[0]
-            if line.lstrip(b" \t")[0] not in comments:
-                yield match.start(), line
+        content = re.compile(rb"^[ \t]*+[^\n%s].*" % re.escape(comments), re.MULTILINE)
+        return ((match.start(), match[0]) for match in content.finditer(self.data, start))
 
     def error(self, cause: str, position: int | None = None) -> InputError:
         if position is None:
@@ -152,4 +150,9 @@ def _as_utf8(name: str, data: bytes, encoding: str | None) -> tuple[bytes, bool]
                 return data.decode(candidate).encode(), False
         except (LookupError, UnicodeError):
             continue
+    # Where UTF-8 explains most of the bytes, the others are strays that were pasted in.
+    mixed = data.decode(errors="surrogateescape")
+    strays = len(data) - len(mixed.encode(errors="ignore"))
+    if len(data) - len(mixed) >= strays:
+        return mixed.translate(_STRAYS).encode(), True
     return codecs.charmap_decode(data, "strict", _WESTERN)[0].encode(), True
