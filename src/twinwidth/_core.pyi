@@ -202,6 +202,11 @@ def number_labels(numbers: Annotated[NDArray[numpy.int64], dict(shape=(None,), o
     The distinct numbers in ascending order, and the place of each among them.
     """
 
+def arc_keys(pairs: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.uint64], dict(shape=(None,))]: ...
+
+def distinct_edges(sorted_keys: Annotated[NDArray[numpy.uint64], dict(shape=(None,), order='C', device='cpu', writable=False)]) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], int]:
+    """The sorted edges, and the number of distinct arcs."""
+
 def graph6_edges(body: bytes, size: int) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
 
 def digraph6_arcs(body: bytes, size: int) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...

@@ -35,6 +35,8 @@ _MODULES = {
     "kernel": "kernel",
 }
 
+_EASILY_MISTAKEN = ("metis", "graph6", "pajek")  # .graph and .net also name edge lists
+
 FORMATS = tuple(_MODULES)
 
 
@@ -95,7 +97,11 @@ def read(
     except InputError as error:
         if text.encoding_guessed:
             raise InputError(f"{error} (the file is not UTF-8, and may need --encoding)") from None
+        if not format and name in _EASILY_MISTAKEN:
+            raise InputError(f"{error} (read as {name}; --format names another)") from None
         raise
+    for guess in text.guesses:
+        warn(guess)
     if text.encoding_guessed:
         _warn_of_encoding(text, listing)
     file_name = text.name

@@ -21,6 +21,7 @@ _PLAIN_PAIRS = (
     ("origen", "destino"),
     ("origem", "destino"),
 )
+_PLAIN_WORDS = frozenset(word for pair in _PLAIN_PAIRS for word in pair)
 # These name the ends only in a row that is known to be a header. Earlier pairs go first.
 _OTHER_PAIRS = (
     ("tail", "head"),
@@ -52,6 +53,7 @@ _NOUN = re.compile(
 )
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W\d_]+")
 _RUN_TOGETHER = re.compile(r"(source|target|from|to|src|dst)(node|vertex|nid|id|name)(id)?")
+_MOST_COLUMNS = 1000  # a wider table is a matrix
 _MOST_WORDS = 4  # more make a sentence, not a name
 
 
@@ -59,7 +61,7 @@ def words(name: str) -> list[str]:
     """FromNodeId, from_node_id and FROMNODEID all give from, node, id."""
     if joined := _RUN_TOGETHER.fullmatch(name.lower()):
         return [word for word in joined.groups() if word]
-    if name.lower() in {word for pair in _PLAIN_PAIRS for word in pair}:
+    if name.lower() in _PLAIN_WORDS:
         return [name.lower()]
     return [word.lower() for word in _WORD.findall(name[:100])]
 
@@ -89,7 +91,7 @@ def sounds_like_name(cell: str) -> bool:
 def _matches(
     names: list[str], pairs: tuple[tuple[str, str], ...], any_rest: bool
 ) -> list[tuple[tuple[int, bool, bool], tuple[int, int]]]:
-    split = [tuple(words(name)) for name in names]
+    split = [tuple(words(name)) for name in names[:_MOST_COLUMNS]]
     places: dict[tuple[str, ...], list[int]] = {}
     for column, parts in enumerate(split):
         places.setdefault(parts, []).append(column)

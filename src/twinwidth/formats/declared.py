@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Hashable, Sequence
 
 from twinwidth.formats.building import Direction, Listing, Vertices
-from twinwidth.formats.text import Text, counted, shown, warn
+from twinwidth.formats.text import Text, counted, shown
 from twinwidth.model.arrays import as_pairs
 
 
@@ -37,13 +37,13 @@ class Declarations:
     def listing(self, all_directed: bool = False) -> Listing:
         ids = list(self._vertices)
         if self._repeats:
-            warn(
-                f"{self._text.name}: merged {counted(len(self._repeats), 'node')} with an earlier "
+            self._text.note_guess(
+                f"merged {counted(len(self._repeats), 'node')} with an earlier "
                 f"one of the same id, such as {shown(self._repeats[0])}"
             )
         if strangers := [identifier for identifier in ids if identifier not in self._names]:
-            warn(
-                f"{self._text.name}: added {counted(len(strangers), 'vertex', 'vertices')} that "
+            self._text.note_guess(
+                f"added {counted(len(strangers), 'vertex', 'vertices')} that "
                 f"only edges name, such as {shown(strangers[0])}"
             )
         labels = best_labels([self._names.get(identifier) for identifier in ids], ids)

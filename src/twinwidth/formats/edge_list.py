@@ -15,7 +15,7 @@ from twinwidth.formats.column_names import is_plain_header
 from twinwidth.formats.layout import Layout, find_layout
 from twinwidth.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number
 from twinwidth.formats.spelling import spelled_listing
-from twinwidth.formats.text import HEAD_BYTES, Text, counted, shown, warn
+from twinwidth.formats.text import HEAD_BYTES, Text, counted, shown
 from twinwidth.model.arrays import as_pairs
 
 _SAYS_DIRECTED = re.compile(rb"\s*(?:% *asym\b|# *directed\b)", re.IGNORECASE)  # KONECT, SNAP
@@ -129,7 +129,7 @@ def _check_width(table: Table, layout: Layout, row: Row, width: int) -> bool:
     )
     if sorted((len(row.cells), width)) == [2, 3] and is_number(longer[-1]) and not layout.names:
         hint = "took a third number for a weight; --format adjlist takes it for a neighbour"
-        warn(str(table.text.error(f"{fact}: {hint}", row.position)))
+        table.text.note_guess(f"{fact}: {hint}", row.position)
         return True
     raise table.text.error(
         f"{fact}: quote labels that hold the delimiter, or choose two --columns, "
@@ -164,7 +164,7 @@ def _two_sided(text: Text, listing: Listing) -> Listing:
         raise text.error("a bipartite KONECT file numbers each of its sides from 1")
     shift = int(ends[:, 0].max())
     ends[:, 1] += shift
-    warn(f"{text.name}: the graph is bipartite, so {shift} is added to the second column's labels")
+    text.note_guess(f"the graph is bipartite, so {shift} is added to the second column's labels")
     return numbered_listing(ends.ravel(), Direction.NONE)
 
 
@@ -177,7 +177,7 @@ def _check_spreadsheet_leftovers(text: Text) -> None:
         position = text.data.find(b"\n#", position) + 1 or -1
     last = text.data[-HEAD_BYTES:].rstrip(b" \t\n,;").rpartition(b"\n")[2]
     if _TOTAL.match(last):
-        warn(f"{text.name}: the last row, {shown(last)}, is read as an edge, not as a total")
+        text.note_guess(f"the last row, {shown(last)}, is read as an edge, not as a total")
 
 
 def _warn_of_comments(table: Table, layout: Layout) -> None:
@@ -196,4 +196,4 @@ def _warn_of_comments(table: Table, layout: Layout) -> None:
             f"skipped {counted(len(doubtful), 'row')} as a comment; "
             f"if {shown(doubtful[0][0])} is an edge, quote its first label"
         )
-        warn(str(text.error(cause, doubtful[0].start())))
+        text.note_guess(cause, doubtful[0].start())

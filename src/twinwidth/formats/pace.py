@@ -29,7 +29,9 @@ def parse(text: Text) -> Listing:
     fields = line.lower().split()
     if len(fields) < 4 or fields[0] != b"p" or fields[1] in _NOT_GRAPHS:
         found = shown(line) if line else "only comments"
-        raise text.error(f"expected the header 'p tww VERTICES EDGES', but found {found}", position)
+        hint = "; --format edgelist needs none" if line[:1].isdigit() else ""
+        cause = f"expected the header 'p tww VERTICES EDGES', but found {found}{hint}"
+        raise text.error(cause, position)
     if fields[1] == b"ocr" and len(fields) >= 5:  # PACE 2024 counts the two sides apart
         sides = sum(declared_vertices(text, field, position) for field in fields[2:4])
         fields[2:4] = [b"%d" % sides]

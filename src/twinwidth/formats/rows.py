@@ -27,6 +27,7 @@ _WORD = re.compile(
 )
 _IS_PLAIN = re.compile(r"""[^"'(#{]*""")
 _ESCAPED_QUOTE = re.compile(r'["\\]"')
+_GAP = re.compile(rb"(?:[#%](?: .*)?\n|\n)++")  # the plainest lines that hold no row
 _PADDING = " \t\xa0\u200b\ufeff"
 
 
@@ -63,7 +64,7 @@ class Table:
         return not (self.marks_are_labels and line[1:2].strip() and self.delimiter in line)
 
     def _words(self, start: int) -> Iterator[Row]:
-        for position, data in self.text.lines(start):
+        for position, data in self.text.lines(start, b"" if self.marks_are_labels else b"#%"):
             line = data.decode()
             if not self.text.encoding_guessed:
                 line = line.replace("\xa0", " ")
@@ -97,6 +98,8 @@ class Table:
             nonlocal row_start
             position = start
             while position < len(data):
+                if row_start is None and (gap := _GAP.match(data, position)):
+                    position = gap.end()
                 end = data.find(b"\n", position) + 1 or len(data)
                 line = data[position:end].decode()
                 if row_start is not None or not self.is_comment(line):
@@ -144,6 +147,15 @@ def as_table(text: Text, delimiter: str | None, prefers_cells: bool) -> Table:
 
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
+
+
+def filled_cells(rows: list[Row], column: int) -> list[str]:
+    return [row.cells[column] for row in rows if column < len(row.cells) and row.cells[column]]
+
+
+def empty_margin(rows: list[Row]) -> int:
+    """How many columns at the left are empty."""
+    return min((next(at for at, cell in enumerate(row.cells) if cell) for row in rows), default=0)
 
 
 def _has_hashtags(text: Text, delimiter: str) -> bool:

@@ -6,7 +6,7 @@ import re
 import sys
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import FrameType
 
 from twinwidth.errors import InputError, InputWarning
@@ -72,6 +72,8 @@ class Text:
     name: str
     data: bytes
     encoding_guessed: bool = False
+    guesses: list[str] = field(default_factory=list)
+    """Warnings that wait until the file is accepted, so that a refusal stays one message."""
 
     def line_number(self, position: int) -> int:
         return self.data.count(b"\n", 0, position) + 1
@@ -90,6 +92,9 @@ class Text:
         if position is None:
             return InputError(f"{self.name}: {cause}")
         return self.error_in_line(cause, self.line_number(position))
+
+    def note_guess(self, guess: str, position: int | None = None) -> None:
+        self.guesses.append(str(self.error(guess, position)))
 
     def error_in_line(self, cause: str, line: int) -> InputError:
         return InputError(f"{self.name}, line {line}: {cause}")
