@@ -9,7 +9,6 @@ import time
 from pathlib import Path
 
 import twinwidth as tw
-from twinwidth.certificates import verify_certificate, write_certificate
 
 
 def main() -> None:
@@ -28,9 +27,9 @@ def main() -> None:
             graph = tw.read(path)
             result = tw.solve(graph, time_limit=options.solve_limit, threads=options.threads)
             solved = time.monotonic()
-            write_certificate(result, certificate)
+            tw.write_certificate(result, certificate)
             written = time.monotonic()
-            found = verify_certificate(
+            found = tw.verify_certificate(
                 graph, certificate, time_limit=options.verify_limit, threads=options.threads
             )
             seconds = result.seconds, written - solved, time.monotonic() - written

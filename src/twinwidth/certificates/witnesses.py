@@ -13,13 +13,11 @@ from twinwidth.engines.work import Run
 from twinwidth.errors import InputError
 from twinwidth.formats.text import shown
 from twinwidth.model.graph import Graph
-from twinwidth.model.witness import FIRST_CONTRACTION, SEARCH, Witness
+from twinwidth.model.witness import COMPLEMENT, FIRST_CONTRACTION, SEARCH, Witness
 from twinwidth.reductions.feedback_edges import witnesses as feedback_edges
 from twinwidth.reductions.modules import complement
 from twinwidth.reductions.vertex_integrity.recheck import recheck as recheck_safe_copies
 from twinwidth.reductions.vertex_integrity.safe_bound import SAFE_COPIES
-
-COMPLEMENT = "complement"
 
 Recheck: TypeAlias = Callable[[Graph, Witness, _core.Stop], tuple[Graph, int] | None]
 """Gives the trigraph for the inner witness and the bound needed of it, or None if all is shown."""
