@@ -19,8 +19,8 @@ from itertools import combinations, count, islice, permutations
 from typing import Any
 
 # Slices take a few tenths of a second. Efforts are in the units of engines/work.py.
-_CLAUSES_PER_SLICE = 100_000
-_EFFORT_PER_CLAUSE = 1000
+_CLAUSES_PER_SLICE = 50_000
+_EFFORT_PER_CLAUSE = 3000
 _CONFLICTS_PER_SLICE = 5000
 _EFFORT_PER_PROPAGATION = 100
 
