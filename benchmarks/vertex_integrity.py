@@ -63,14 +63,15 @@ def small(options, methods):
 
 
 def measured(*arguments):
-    """A command's JSON without the sequence, its wall time and its peak memory in MB."""
+    """A command's JSON without the sequence, and its time and peak memory."""
     command = [sys.executable, "-c", "from twinwidth.cli import main; main()"]
     started = time.monotonic()
     child = subprocess.Popen([*command, *map(str, arguments), "--json"], stdout=subprocess.PIPE)
     output = child.stdout.read()
     _, _, usage = os.wait4(child.pid, 0)
-    seconds = time.monotonic() - started
-    return json.loads(output) | {"sequence": None}, seconds, usage.ru_maxrss // 1024
+    wall, cpu = time.monotonic() - started, usage.ru_utime + usage.ru_stime
+    cost = f"{wall:.1f} s ({cpu:.1f} s of CPU), {usage.ru_maxrss // 1024} MB"
+    return json.loads(output) | {"sequence": None}, cost
 
 
 def write_graph(path, options, seed):
@@ -88,14 +89,14 @@ def large(options, methods):
         for seed in range(options.count):
             pool.submit(write_graph, path, options, seed).result()
             if options.kind == "million":
-                info, seconds, _ = pool.submit(measured, "info", path).result()
-                print(f"seed {seed}: vertex integrity {info['vertex_integrity']}, {seconds:.1f} s")
+                info, cost = pool.submit(measured, "info", path).result()
+                print(f"seed {seed}: vertex integrity {info['vertex_integrity']}, {cost}")
             for method in methods:
                 flags = "--method", method, "--time-limit", options.time_limit, "--threads", 1
-                found, seconds, memory = pool.submit(measured, "solve", path, *flags).result()
+                found, cost = pool.submit(measured, "solve", path, *flags).result()
                 print(
                     f"seed {seed}: {found['vertices']} vertices, {found['edges']} edges, {method}: "
-                    f"{found['lower_bound']}..{found['width']}, {seconds:.1f} s, {memory} MB",
+                    f"{found['lower_bound']}..{found['width']}, {cost}",
                     flush=True,
                 )
 

@@ -10,7 +10,7 @@ from support import finish, from_networkx, unlimited
 from twinwidth import _core
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.exact import ascend
-from twinwidth.engines.work import MILLISECOND, limited
+from twinwidth.engines.work import MILLISECOND, limited, until
 from twinwidth.families.blocks import blocks, mixed_blocks, nested_blocks
 from twinwidth.methods.vertex_integrity import applies, first_pass_each, route, tighten
 from twinwidth.methods.vertex_integrity.from_below import grow_kernels
@@ -18,6 +18,7 @@ from twinwidth.model.arrays import as_indices
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
 from twinwidth.reductions.vertex_integrity.nested import prune
+from twinwidth.reductions.vertex_integrity.reduced import ReducedGraph
 from twinwidth.reductions.vertex_integrity.separator import find_separator
 
 
@@ -66,6 +67,7 @@ TABLE = {
 def after(method, graph, **keywords):
     bounds = Bounds(graph, **keywords)
     finish(method(bounds, unlimited()))
+    assert replayed_width(graph, bounds.sequence) == bounds.upper
     return bounds
 
 
@@ -97,6 +99,7 @@ def test_the_bounds_enclose_the_twin_width_at_every_moment(seed):
     for _ in route(bounds, unlimited()):
         assert bounds.lower <= width <= bounds.upper
     assert bounds.lower <= width <= bounds.upper <= 2 * bounds.lower
+    assert replayed_width(graph, bounds.sequence) == bounds.upper
     assert after(ascend, graph.induced(bounds.witness.vertices)).upper >= bounds.lower
 
 
@@ -133,7 +136,7 @@ def test_a_core_too_large_for_the_absorbing_search():
     bounds = Bounds(from_networkx(graph))
     assert applies(bounds.graph)
     finish(limited(500 * MILLISECOND, tighten(bounds, unlimited())))
-    assert 2 <= bounds.lower <= bounds.upper <= 5
+    assert 2 <= bounds.lower <= replayed_width(bounds.graph, bounds.sequence) == bounds.upper <= 5
 
 
 def test_it_applies_only_where_blocks_shrink_a_piece():
@@ -160,3 +163,19 @@ def test_the_first_pass_takes_large_pieces_from_their_kernels():
     for i, part in enumerate(parts):
         steps = sequence[offsets[i] - i : offsets[i + 1] - i - 1] - offsets[i]
         assert replayed_width(part, steps) == widths[i]
+
+
+def test_the_papers_lift_backs_up_nested_pruning(monkeypatch):
+    """Each block is a spider, so the classes are nested; no search for gadgets runs here."""
+    graph = repeat(1, [(0, 1), (1, 2), (2, 3), (1, 4), (4, 5), (1, 6), (6, 7)], 200)
+    nest = finish(prune(graph, unlimited().stop))
+    assert nest.flat is None
+    bounds = Bounds(graph)
+    lifts, lift = [], ReducedGraph.lift
+    monkeypatch.setattr(
+        ReducedGraph, "lift", lambda *given: lifts.append(lift(*given)) or lifts[-1]
+    )
+    work = grow_kernels(bounds, nest, unlimited())
+    finish(until(lambda: bounds.upper <= 2 * bounds.floor, work))
+    assert bounds.lower == 2 <= bounds.upper <= 4
+    assert any(np.array_equal(steps, bounds.sequence) for steps in lifts)

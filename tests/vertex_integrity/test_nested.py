@@ -82,3 +82,4 @@ def test_nested_graphs_get_close_bounds(seed):
     bounds = Bounds(nested_blocks(2, 2, 3, 30, seed))
     finish(limited(300 * MILLISECOND, tighten(bounds, unlimited())))
     assert 2 <= bounds.lower <= bounds.upper <= bounds.lower + 1
+    assert replayed_width(bounds.graph, bounds.sequence) == bounds.upper

@@ -21,13 +21,15 @@ OPENING_WIDTHS, OPENING_EFFORT = 16, 10 * MILLISECOND
 
 def absorb(bounds: Bounds, kernel: SparedKernel, run: Run) -> Work:
     """Search at the lowest useful width and just below the best one, in turns."""
-    best, steps = kernel.graph.vertex_count, as_pairs(())
+    best, steps = bounds.graph.vertex_count, as_pairs(())
 
     def search() -> Work:
         nonlocal best, steps
         searches: dict[int, _core.SafeSearch] = {}
-        failed = -1
-        while (low := max(enough(bounds), failed + 1)) <= (high := min(best, bounds.upper) - 1):
+        failed, size = -1, kernel.graph.vertex_count
+        while (low := max(enough(bounds), failed + 1)) <= (
+            high := min(best, bounds.upper, size) - 1
+        ):
             searches = {t: searches.get(t) or kernel.search(t, run.seed) for t in (low, high)}
             for width, one in searches.items():
                 effort = one.advance(run.stop, TURN)
@@ -40,8 +42,9 @@ def absorb(bounds: Bounds, kernel: SparedKernel, run: Run) -> Work:
                 if one.finished:
                     break
 
-    yield from offering(
-        bounds, search(), lambda: best, lambda: kernel.lift(steps) if len(steps) else None
+    # The lift is exactly as wide as the steps, so one replay at the end of the run is enough.
+    return offering(
+        bounds, search(), lambda: best, lambda: bounds.native.offer(best, kernel.lift(steps))
     )
 
 
@@ -64,8 +67,9 @@ def solve_opened(bounds: Bounds, nest: Nest, run: Run) -> Work:
     yield lift_effort(bounds.graph)
     kernel = Bounds(trigraph, floor=width, target=bounds.target)
 
-    def lift() -> Pairs:
-        return np.concatenate([steps, survivors[kernel.sequence]])
+    def offer() -> None:
+        sequence = np.concatenate([steps, survivors[kernel.sequence]])
+        bounds.native.offer(max(width, kernel.upper), sequence)
 
     work = until(lambda: kernel.floor >= bounds.upper, solve_kernel(kernel, bounds, run))
-    yield from offering(bounds, work, lambda: max(width, kernel.upper), lift)
+    yield from offering(bounds, work, lambda: max(width, kernel.upper), offer)

@@ -6,11 +6,12 @@ from itertools import chain, count, islice
 import numpy as np
 
 from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import MILLISECOND, Run, Work
+from twinwidth.engines.work import MILLISECOND, Finding, Run, Work, until
 from twinwidth.methods.vertex_integrity.relay import offering, solve_kernel
-from twinwidth.model.arrays import Indices, Pairs, as_indices
+from twinwidth.model.arrays import Indices, as_indices
+from twinwidth.reductions.vertex_integrity.classes import TwinBlocks
 from twinwidth.reductions.vertex_integrity.nested import KEPT, Nest
-from twinwidth.reductions.vertex_integrity.reduced import ReducedGraph
+from twinwidth.reductions.vertex_integrity.reduced import ReducedGraph, reduced_graph
 from twinwidth.reductions.vertex_integrity.safe_bound import heavy_count, refute
 
 INDUCING_EFFORT = 10  # per vertex and edge of the whole graph, of cutting out a kernel
@@ -21,28 +22,37 @@ LARGEST_LIFTED_KERNEL = 20_000  # planning the paper's lift then takes a tenth o
 
 
 def grow_kernels(bounds: Bounds, nest: Nest, run: Run) -> Work:
-    """The adaptive loop: solve the kernel, lift its sequence if that is safe, keep more copies.
-
-    An optimal sequence that is safe proves the factor 2. The last kernel is the graph itself.
-    """
+    """Solve kernels with ever more copies. The last one is the graph itself."""
     graph, copies = bounds.graph, KEPT
-    if (classes := nest.flat) is not None:
-        kept = np.full(len(classes), KEPT, dtype=np.int32)
-        reduced = ReducedGraph.of(graph, classes, kept)
-        while reduced.cut and reduced.kernel.vertex_count <= LARGEST_LIFTED_KERNEL:
-            kernel = Bounds(reduced.kernel, target=bounds.target)
-            yield from _lifting(bounds, kernel, reduced, run)
-            growing = reduced.unsafe(kernel.sequence) or reduced.cut
-            kept = kept.copy()
-            kept[growing] = np.minimum(list(map(_more, kept[growing])), classes.counts[growing])
-            reduced = ReducedGraph.of(graph, classes, kept)
-        copies = int(kept.max())
+    if nest.flat is not None:
+        copies = yield from _adaptive_loop(bounds, nest.flat, run)
     # The paper's lift knows no nested classes, so these kernels give lower bounds only.
     while len(vertices := nest.keeping(copies)) < graph.vertex_count:
         kernel = Bounds(graph.induced(vertices), target=bounds.target)
         yield from _proving(bounds, kernel, vertices, run)
+        if nest.flat is None and copies == KEPT + 1 and bounds.upper > 2 * bounds.floor:
+            # Steering has not reached the factor 2, which the paper's single separator guarantees.
+            loop = _adaptive_loop(bounds, reduced_graph(graph, stop=run.stop).classes, run)
+            yield from until(lambda: bounds.upper <= 2 * bounds.floor, loop)
         copies = _more(copies)
     yield from solve_kernel(bounds, bounds, run)
+
+
+def _adaptive_loop(bounds: Bounds, classes: TwinBlocks, run: Run) -> Finding[int]:
+    """Solve the kernel, lift its sequence if that is safe, and keep more copies where it is not.
+
+    An optimal sequence that is safe proves the factor 2. Returns the most copies of any class.
+    """
+    kept = np.full(len(classes), KEPT, dtype=np.int32)
+    while True:
+        reduced = ReducedGraph.of(bounds.graph, classes, kept)
+        if not reduced.cut or reduced.kernel.vertex_count > LARGEST_LIFTED_KERNEL:
+            return int(kept.max(initial=KEPT))
+        kernel = Bounds(reduced.kernel, target=bounds.target)
+        yield from _lifting(bounds, kernel, reduced, run)
+        growing = reduced.unsafe(kernel.sequence) or reduced.cut
+        kept = kept.copy()
+        kept[growing] = np.minimum(list(map(_more, kept[growing])), classes.counts[growing])
 
 
 def _more(copies: int) -> int:
@@ -60,12 +70,12 @@ def _proving(bounds: Bounds, kernel: Bounds, vertices: Indices, run: Run) -> Wor
 
 
 def _lifting(bounds: Bounds, kernel: Bounds, reduced: ReducedGraph, run: Run) -> Work:
-    def lift() -> Pairs | None:
-        sequence = kernel.sequence
-        return None if reduced.unsafe(sequence) else reduced.lift(sequence)
+    def offer() -> None:
+        if not reduced.unsafe(kernel.sequence):
+            bounds.offer(reduced.lift(kernel.sequence))
 
     work = _proving(bounds, kernel, reduced.vertices, run)
-    return offering(bounds, work, lambda: 2 * kernel.upper, lift)
+    return offering(bounds, work, lambda: 2 * kernel.upper, offer)
 
 
 def prove_by_safety(bounds: Bounds, nest: Nest, run: Run) -> Work:

@@ -6,10 +6,9 @@ from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import Run, Work, share, until
 from twinwidth.methods import feedback_edges
-from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 
-LIFT_EFFORT = 100  # per vertex and edge, of lifting a sequence and replaying it
+LIFT_EFFORT = 40  # per vertex and edge of the whole graph
 # Up to this size the general engines are at their best, and other reductions only add overhead.
 SMALL_KERNEL = 64
 
@@ -35,21 +34,20 @@ def solve_kernel(kernel: Bounds, whole: Bounds, run: Run) -> Work:
 
 
 def offering(
-    bounds: Bounds, work: Work, width: Callable[[], int], lift: Callable[[], Pairs | None]
+    bounds: Bounds, work: Work, width: Callable[[], int], offer: Callable[[], object]
 ) -> Work:
-    """Run `work`, and offer `lift()` when `width()` has fallen to where that may help.
+    """Run `work`, and call `offer` when `width()` has fallen to where a lift would help.
 
     Lifting costs as much as the whole graph, so it waits until the search has spent as much too.
     """
-    cost, waited, offered = lift_effort(bounds.graph), 0, bounds.upper
+    cost, waited, offered = lift_effort(bounds.graph), 0, bounds.graph.vertex_count
     while True:
         effort = next(work, None)
         waited += cost if effort is None else effort
         if width() < min(offered, bounds.upper) and (waited >= cost or width() <= enough(bounds)):
             waited, offered = 0, width()
-            if (sequence := lift()) is not None:
-                bounds.offer(sequence)
-                yield cost
+            offer()
+            yield cost
         if effort is None:
             return
         yield effort

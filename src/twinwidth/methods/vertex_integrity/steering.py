@@ -40,7 +40,7 @@ def applies(graph: Graph) -> bool:
 def route(bounds: Bounds, run: Run) -> Work:
     """Steer towards the optimum for a moment, and then work until a factor 2 is proved."""
     work = tighten(bounds, run)
-    yield from limited(STEERING + 2 * lift_effort(bounds.graph), work)
+    yield from limited(STEERING + 4 * lift_effort(bounds.graph), work)
     yield from until(lambda: bounds.upper <= 2 * bounds.floor, work)
 
 
@@ -57,7 +57,9 @@ def _everything(bounds: Bounds, run: Run) -> Work:
     main = grow_kernels(bounds, nest, run)
     main_share = LARGE_KERNEL_SHARE
     if (~nest.in_class).sum() <= LARGEST_ABSORBING_CORE and (kernel := SparedKernel(nest)).fits:
-        main = share((1, main), (1, absorb(bounds, kernel, run)))
+        absorbing = absorb(bounds, kernel, run)
+        yield from limited(lift_effort(bounds.graph), absorbing)  # until it has offered a sequence
+        main = share((1, main), (1, absorbing))
         main_share = SMALL_KERNEL_SHARE
         yield from limited(HEAD_START, main)
     yield from share(
