@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 
 import dask.config
 from distributed import Client, Scheduler, SpecCluster, Worker
-from distributed.comm import get_address_host_port
+from distributed.comm.addressing import get_address_host_port
 
 from twinwidth.batching.worker import close_idle_solvers
 from twinwidth.errors import InputError

@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
 
 
 class Solver:
-    """A solver process. It has its own session, so that Ctrl-C reaches only the client."""
+    """A solver process. It has its own process group, so that Ctrl-C reaches only the client."""
 
     def __init__(self) -> None:
         # Unbuffered, as the other process moves the position that they share.
@@ -47,7 +47,7 @@ class Solver:
             [sys.executable, "-c", START.format(sys.path), *map(str, shared)],
             stdin=subprocess.PIPE,
             pass_fds=shared,
-            start_new_session=True,
+            process_group=0,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},  # NumPy starts idle threads otherwise
         )
         os.close(theirs)
