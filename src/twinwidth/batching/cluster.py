@@ -17,7 +17,12 @@ CONNECT_SECONDS = 10
 
 SETTINGS = {
     "distributed.admin.large-graph-warning-threshold": "1 TB",  # a task carries its whole file
+    # The local cluster shares its cores with the solvers, and nobody reads its diagnostics.
     "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "5s",
+    "distributed.scheduler.work-stealing": False,
+    "distributed.scheduler.active-memory-manager.start": False,
     "distributed.scheduler.http.routes": [],
     "distributed.worker.http.routes": [],
 }
