@@ -1,11 +1,13 @@
 """Processes die. Every process that these tests end is one that they started."""
 
+import gc
 import json
 import pickle
 import signal
 import subprocess
 import sys
 import time
+import tracemalloc
 from contextlib import ExitStack, suppress
 from types import SimpleNamespace
 
@@ -17,7 +19,7 @@ from distributed import KilledWorker
 from twinwidth.batching import batch, worker
 from twinwidth.batching.cluster import connect, local_cluster
 from twinwidth.batching.dispatch import dispatch
-from twinwidth.batching.feed import FEED_BYTES
+from twinwidth.batching.feed import CHUNK_BYTES, FEED_BYTES
 from twinwidth.batching.jobs import Job, Options
 from twinwidth.batching.rows import JsonLines
 
@@ -183,6 +185,20 @@ def test_a_solver_that_is_used_again_returns_the_rows_of_each_chunk():
     chunks = ["a", "b", "cde", "f", "gh"]
     with connect(None, 1) as client:
         assert list(map(names_back, chunks)) == chunks
+
+
+def test_dask_keeps_no_finished_chunk_in_memory():
+    size = CHUNK_BYTES  # Dask would log no message of more than 1 MB
+    jobs = (Job(str(i), "line", bytes(size)) for i in range(24))
+    with connect(None, 1) as client:
+        tracemalloc.start()
+        try:
+            dispatch(client, JsonLines(Options({}, {})), jobs, lambda rows: None)
+            gc.collect()
+            kept, _ = tracemalloc.get_traced_memory()
+        finally:
+            tracemalloc.stop()
+    assert kept < 16 * size
 
 
 def test_an_endless_stream_is_read_only_a_little_ahead():

@@ -17,6 +17,7 @@ CONNECT_SECONDS = 10
 
 SETTINGS = {
     "distributed.admin.large-graph-warning-threshold": "1 TB",  # a task carries its whole file
+    "distributed.admin.low-level-log-length": 0,  # the log would keep 1,000 whole tasks alive
     # The local cluster shares its cores with the solvers, and nobody reads its diagnostics.
     "distributed.worker.profile.enabled": False,
     "distributed.admin.tick.interval": "1s",
