@@ -1,4 +1,4 @@
-"""Time and peak memory of reading a large random graph, against numpy.loadtxt on the same lines.
+"""CPU time and peak memory of reading a large random graph, against numpy.loadtxt on the same lines.
 
 Each reader runs in a process of its own; its imports count in the memory but not in the time.
 The baseline only parses the numbers: it neither numbers the labels nor builds a graph.
@@ -22,15 +22,15 @@ EDGES_PER_VERTEX = 5
 MEASURE = """
 import re, sys, time, warnings, numpy, twinwidth.formats
 warnings.simplefilter("ignore")
-start = time.perf_counter()
+start = time.process_time()
 {call}
-seconds = time.perf_counter() - start
+seconds = time.process_time() - start
 print(seconds, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
 """
 
 
 def measure(call: str, path: Path) -> tuple[float, float]:
-    """Seconds, and megabytes at the peak."""
+    """CPU seconds, and megabytes at the peak."""
     command = [sys.executable, "-c", MEASURE.format(call=call), str(path)]
     seconds, kibibytes = subprocess.check_output(command).split()
     return float(seconds), int(kibibytes) * 1024 / 1e6
@@ -50,7 +50,7 @@ def main() -> None:
         "edge list": ("# random", None),
         "edge list, 12-digit labels": ("# random", rng.integers(10**11, 10**12, size)),
     }
-    print(f"{'':28}{'seconds':>8}{'MB':>7}{'time / loadtxt':>16}")
+    print(f"{'':28}{'CPU s':>8}{'MB':>7}{'time / loadtxt':>16}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "graph")
         for name, (header, labels) in cases.items():

@@ -204,7 +204,8 @@ def main():
     rng = random.Random(seed)
     samples = list(seeds(rng))
     rounds, faults = 0, set()
-    while time.process_time() < seconds:
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
         rounds += 1
         try:
             attempt(rng, rng.choice(samples))
@@ -212,7 +213,7 @@ def main():
             if (fault := repr(error)[:40]) not in faults:
                 sys.excepthook(type(error), error, error.__traceback__)
             faults.add(fault)
-    print(f"{rounds} rounds, {len(faults)} kinds of fault")
+    print(f"{rounds} rounds in {time.process_time():.0f} CPU seconds, {len(faults)} kinds of fault")
     sys.exit(bool(faults))
 
 

@@ -72,6 +72,7 @@ NAMES = "Ann Lee-Bob Ray Bob Ray-Cy"
         ("the,of / from,to / of,in", "from-to in-of of-the"),
         (",a,b / ,b,c / ,c,d", LETTERS),
         (",,1,2,7 / ,,2,3,7 / ,,3,4,7", NUMBERS),
+        ('a b / "" "" / b c / c d', LETTERS),
         ("007 010 / 010 011", "007-010 010-011"),
         (";a;b;c;d / a;0;1;0;0 / b;1;0;1;0 / c;0;1;0;1 / d;0;0;1;0", LETTERS),
         ("id,a,b,c,d / a,,1,, / b,1,,1, / c,,1,,1 / d,,,1,", LETTERS),

@@ -74,7 +74,7 @@ class Table:
                 cells = [word for word in line.replace("\t", " ").split(" ") if word]
             else:
                 cells = list(self._quoted_words(line.rstrip(" \t")))
-            if cells:
+            if any(cells):
                 yield Row(position, cells)
 
     def _quoted_words(self, line: str) -> Iterator[str]:
