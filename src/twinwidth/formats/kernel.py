@@ -14,7 +14,7 @@ import numpy as np
 from twinwidth.formats.limits import MAX_VERTICES
 from twinwidth.formats.sequences import write_sequence
 from twinwidth.formats.text import Text, shown
-from twinwidth.model.arrays import Pairs, as_pairs
+from twinwidth.model.arrays import Pairs, as_pairs, simple_edges
 from twinwidth.model.graph import Graph
 
 MAGIC = b"twinwidth-kernel "
@@ -63,12 +63,11 @@ class _Parser:
         if size > MAX_VERTICES:
             raise text.error(f"{size:,} vertices are more than the limit of {MAX_VERTICES:,}")
         black, red = self._edges(b"black", size), self._edges(b"red", size)
-        graph = Graph(size, black, red)
-        if Graph(size, graph.edges()).edge_count < len(black) + len(red):
+        if len(simple_edges(np.concatenate([black, red]))) < len(black) + len(red):
             raise text.error("an edge is listed twice, or in both colours")
         if not _LIFT_OR_END.match(text.data, min(self.position, len(text.data))):
             raise self._unexpected("'lift'")
-        return graph
+        return Graph(size, black, red)
 
     def lift(self) -> dict[str, Any]:
         line = self.text.line_at(self.position)
