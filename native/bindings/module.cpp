@@ -32,6 +32,10 @@ void define_trigraph(nb::module_& module) {
       .def_ro("black", &Trigraph::black)
       .def_ro("red", &Trigraph::red);
   module.def(
+      "simple_edges",
+      [](Vertex size, PairsIn pairs) { return to_numpy(simple_edges(size, view(pairs))); },
+      "size"_a, "pairs"_a, "Each edge once as (smaller, larger), sorted, and without loops.");
+  module.def(
       "named_by_least",
       [](Vertex size, PairsIn sequence) { return to_numpy(named_by_least(size, view(sequence))); },
       "size"_a, "sequence"_a, "The same contractions, each bag named after its least vertex.");

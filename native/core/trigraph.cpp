@@ -61,6 +61,29 @@ Trigraph Trigraph::induced(std::span<const Vertex> vertices) const {
   return Trigraph(count, edges_of(black), edges_of(red));
 }
 
+std::vector<Pair> simple_edges(Vertex size, std::span<const Pair> pairs) {
+  std::vector<std::size_t> row_start(static_cast<std::size_t>(size) + 1);
+  for (Pair pair : pairs) {
+    if (std::min(pair.u, pair.v) < 0 || std::max(pair.u, pair.v) >= size)
+      throw std::invalid_argument("an edge must join vertices of the trigraph");
+    ++row_start[std::min(pair.u, pair.v)];
+  }
+  std::partial_sum(row_start.begin(), row_start.end(), row_start.begin());
+  std::vector<Vertex> larger(pairs.size());
+  for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair)
+    larger[--row_start[std::min(pair->u, pair->v)]] = std::max(pair->u, pair->v);
+
+  std::vector<Pair> edges;
+  edges.reserve(pairs.size());
+  for (Vertex u = 0; u < size; ++u) {
+    auto first = larger.begin() + row_start[u], last = larger.begin() + row_start[u + 1];
+    if (!std::is_sorted(first, last)) std::sort(first, last);
+    for (Vertex before = u; first != last; before = *first++)
+      if (*first != before) edges.push_back({u, *first});
+  }
+  return edges;
+}
+
 Sequence named_by_least(Vertex size, std::span<const Pair> sequence) {
   std::vector<Vertex> least(size);
   std::iota(least.begin(), least.end(), 0);

@@ -47,6 +47,10 @@ struct Trigraph {
   Adjacency black, red;
 };
 
+// Each edge once as (smaller, larger), sorted, and without loops. Throws on an end outside
+// 0..size-1.
+std::vector<Pair> simple_edges(Vertex size, std::span<const Pair> pairs);
+
 // The same contractions, with every bag named after its least vertex.
 Sequence named_by_least(Vertex size, std::span<const Pair> sequence);
 

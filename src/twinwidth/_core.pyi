@@ -26,6 +26,9 @@ class Trigraph:
     @property
     def red(self) -> Adjacency: ...
 
+def simple_edges(size: int, pairs: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]:
+    """Each edge once as (smaller, larger), sorted, and without loops."""
+
 def named_by_least(size: int, sequence: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]:
     """The same contractions, each bag named after its least vertex."""
 
@@ -155,7 +158,7 @@ class Prunings:
 class Decision:
     """Branch and bound for a sequence of width <= cap."""
 
-    def __init__(self, graph: Trigraph, cap: int, threads: int, prunings: Prunings) -> None: ...
+    def __init__(self, graph: Trigraph, cap: int, threads: int, prunings: Prunings, shuffle: int = 0) -> None: ...
 
     def advance(self, stop: Stop, effort: int) -> int: ...
 

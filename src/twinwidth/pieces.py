@@ -56,13 +56,15 @@ class Pieces:
             self._store(piece)
         return self._split.lift(self._sequences)
 
-    def release(self) -> None:
-        """End the searches, and with them their memory and child processes."""
-        for piece in self._open:
-            end(piece.work)
-
     def work(self, initial: Pairs | None = None) -> Work:
         """Follow the route on every piece that is too wide, starting from `initial` if given."""
+        try:
+            yield from self._turns(initial)
+        finally:  # frees the searches' memory and child processes at once
+            for piece in self._open:
+                end(piece.work)
+
+    def _turns(self, initial: Pairs | None) -> Work:
         while True:
             self._open_widest(initial)
             if not self._open:

@@ -2,16 +2,19 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.brute_force import brute_force
+from twinwidth.engines.exact import ascend
 from twinwidth.engines.heuristic import first_pass
-from twinwidth.engines.work import Run, Work
+from twinwidth.engines.work import Run, Work, end
 from twinwidth.methods import routes
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
 from twinwidth.model.result import Progress, Result
+from twinwidth.model.witness import Witness
 from twinwidth.pieces import Pieces
 
 METHODS = (*routes.METHODS, "brute-force")
@@ -25,22 +28,45 @@ FINISHING_SECONDS_PER_EDGE = 1e-7
 
 PROGRESS_SECONDS = 0.25
 
+# Branch and bound settles a graph this small in less time than splitting it would take.
+FEW_VERTICES = 12
 
+
+@dataclass
 class _Whole:
-    """The input as a single piece, with no reduction: brute force must rest on nothing else."""
+    """The input as a single piece, with no reduction."""
 
-    def __init__(self, graph: Graph, run: Run) -> None:
-        self.bounds = Bounds(graph)
-        first_pass(self.bounds, run)
+    bounds: Bounds
 
-    width = property(lambda self: self.bounds.upper)
-    witness = property(lambda self: self.bounds.witness)
+    @property
+    def width(self) -> int:
+        return self.bounds.upper
+
+    @property
+    def witness(self) -> Witness:
+        return self.bounds.witness
 
     def sequence(self) -> Pairs:
         return self.bounds.sequence
 
-    def release(self) -> None:
-        """Brute force holds nothing that matters."""
+
+def _begin(
+    graph: Graph, method: str, run: Run, target: int, initial: Pairs | None
+) -> tuple[_Whole | Pieces, Work]:
+    """A state that holds a first sequence, and the work that improves it."""
+    if method == "brute-force":  # the oracle must not rest on a reduction
+        bounds = Bounds(graph)
+        first_pass(bounds, run)
+        return _Whole(bounds), brute_force(bounds)
+    if method in ("auto", "exact") and graph.vertex_count <= FEW_VERTICES:
+        bounds = Bounds(graph)
+        for _ in ascend(bounds, run):
+            if run.stop.fired:
+                break
+        if bounds.closed:
+            return _Whole(bounds), iter(())
+    pieces = Pieces(graph, routes.METHODS[method], run, target)
+    return pieces, pieces.work(initial)
 
 
 def run(
@@ -61,15 +87,7 @@ def run(
     )
     initial_width = graph.vertex_count if initial is None else replayed_width(graph, initial)
 
-    state: _Whole | Pieces
-    work: Work
-    if method == "brute-force":
-        state = _Whole(graph, run)
-        work = brute_force(state.bounds)
-    else:
-        state = Pieces(graph, routes.METHODS[method], run, target)
-        work = state.work(initial)
-
+    state, work = _begin(graph, method, run, target, initial)
     told, next_telling = (-1, -1), 0.0
     try:
         while True:
@@ -80,7 +98,7 @@ def run(
             if width <= max(lower, target) or run.stop.fired or next(work, None) is None:
                 break
     finally:
-        state.release()
+        end(work)
 
     sequence = state.sequence()
     width = replayed_width(graph, sequence)

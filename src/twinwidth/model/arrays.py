@@ -5,6 +5,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from twinwidth import _core
+
 Indices: TypeAlias = NDArray[np.int32]
 """Vertices, numbered from 0."""
 
@@ -22,18 +24,5 @@ def as_pairs(pairs: ArrayLike) -> Pairs:
 
 def simple_edges(pairs: ArrayLike) -> Pairs:
     """Each edge once as (smaller, larger), sorted, and without loops."""
-    first, second = as_pairs(pairs).T
-    if len(first) == 0:
-        return as_pairs(())
-    keys = np.minimum(first, second).astype(np.int64)
-    keys <<= 32
-    keys |= np.maximum(first, second)
-    keys = keys[first != second]
-    keys.sort()
-    is_new = np.ones(len(keys), dtype=bool)
-    np.not_equal(keys[1:], keys[:-1], out=is_new[1:])
-    keys = keys[is_new]
-    edges = np.empty((len(keys), 2), dtype=np.int32)
-    edges[:, 0] = keys >> 32
-    edges[:, 1] = keys & 0xFFFFFFFF
-    return edges
+    ends = as_pairs(pairs)
+    return _core.simple_edges(int(ends.max(initial=0)) + 1, ends)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -11,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from twinwidth import _core
 from twinwidth.errors import InputError
-from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, simple_edges
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
 
 Labels: TypeAlias = Sequence[Hashable] | NDArray[np.int64]
 
@@ -42,7 +43,7 @@ class Graph:
         self.black = _checked_edges(black, vertex_count)
         self.red = _checked_edges(red, vertex_count)
         self.labels: Labels = range(1, vertex_count + 1) if labels is None else labels
-        if len(self.red) and len(simple_edges(self.edges())) < self.edge_count:
+        if len(self.red) and len(_core.simple_edges(vertex_count, self.edges())) < self.edge_count:
             raise InputError("an edge is both black and red")
 
     @property
@@ -105,8 +106,9 @@ def _checked_edges(pairs: ArrayLike, vertex_count: int) -> Pairs:
     if ends.size == 0:
         return _NO_EDGES
     is_table = ends.ndim == 2 and ends.shape[1] == 2 and ends.dtype.kind in "iu"
-    if not is_table or ends.min() < 0 or ends.max() >= vertex_count:
-        raise InputError(f"edges must be pairs of whole numbers from 0 to {vertex_count - 1}")
-    edges = simple_edges(ends)
-    edges.flags.writeable = False
-    return edges
+    if is_table and (ends.dtype == np.int32 or (ends.min() >= 0 and ends.max() < vertex_count)):
+        with suppress(ValueError):
+            edges = _core.simple_edges(vertex_count, as_pairs(ends))
+            edges.flags.writeable = False
+            return edges
+    raise InputError(f"edges must be pairs of whole numbers from 0 to {vertex_count - 1}")
