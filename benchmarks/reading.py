@@ -1,4 +1,4 @@
-"""CPU time and peak memory of reading a large random graph, against numpy.loadtxt on the same lines.
+"""CPU time and peak memory of reading a large random graph, against numpy.loadtxt.
 
 Each reader runs in a process of its own; its imports count in the memory but not in the time.
 The baseline only parses the numbers: it neither numbers the labels nor builds a graph.
