@@ -7,7 +7,8 @@ import pytest
 from support import from_networkx
 
 from twinwidth import _core
-from twinwidth.families.blocks import nested_blocks
+from twinwidth.errors import InputError
+from twinwidth.families.blocks import blocks, nested_blocks
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.vertex_integrity.classes import twin_blocks
 from twinwidth.reductions.vertex_integrity.reduced import reduced_graph
@@ -89,3 +90,17 @@ def test_families_are_seeded_connected_and_of_the_stated_size():
     assert nx.is_connected(nx.Graph(graph.black.tolist()))
     assert np.array_equal(graph.black, nested_blocks(2, 2, 3, 4, seed=1).black)
     assert not np.array_equal(graph.black, nested_blocks(2, 2, 3, 4, seed=2).black)
+
+
+@pytest.mark.parametrize(
+    ("family", "numbers", "message"),
+    [
+        (blocks, (3, 2, 0, 5), "size must be"),
+        (blocks, (3, 10**9, 2, 5), "vertices; the limit"),
+        (nested_blocks, (0, 2, 3, 9), "levels must be"),
+        (nested_blocks, (40, 2, 3, 9), "vertices; the limit"),
+    ],
+)
+def test_families_refuse_senseless_sizes(family, numbers, message):
+    with pytest.raises(InputError, match=message):
+        family(*numbers)

@@ -41,11 +41,14 @@ def nested_blocks(levels: int, separator: int, size: int, copies: int, seed: int
     """
     _require_positive(levels=levels, separator=separator, size=size, copies=copies)
     require_room(levels * separator + size, 0)
+    total = size
+    for _ in range(levels):
+        require_room(total := separator + total * copies, 0)
     rng = Random(seed)
     edges, count = as_pairs(()), 0
     for level in range(levels, -1, -1):
         above, own = level * separator, size if level == levels else separator
-        require_room(own + count * copies, len(edges) * copies)
+        require_room(0, len(edges) * copies)
         parts = [_connected(rng, own) + above, _copied(edges, above + own, count, copies)]
         if level > 0:
             parts.append(_attached(rng, above - separator, above, own))

@@ -33,6 +33,8 @@ from twinwidth.reductions.vertex_integrity.classes import (
 KEPT = 2
 MOST_ROUNDS = 16  # as many levels of three copies each have 43 million vertices
 QUICK_SEPARATORS = 6  # enough for any block whose own vertices have fans below 12
+# A round on a large graph takes a while, so it must remove a noticeable part.
+LARGE_GRAPH, LEAST_FRACTION = 20_000, 0.01
 PASS_EFFORT = 50  # per vertex and edge, of colouring or classing a graph once
 
 
@@ -117,17 +119,22 @@ def quick_surplus(graph: Graph, least: float, plenty: float) -> int:
     most = _first_rounds[graph].surplus(KEPT) if graph in _first_rounds else 0
     separators = islice(likely_separators(graph, KEPT, least_surplus=least), QUICK_SEPARATORS)
     while most < plenty and (separator := next(separators, None)) is not None:
-        if classes := twin_blocks(graph, separator, KEPT, _core.Stop(math.inf)):
+        classes = twin_blocks(graph, separator, KEPT, _core.Stop(math.inf))
+        if classes.surplus(KEPT) >= _least_surplus(graph):
             _first_rounds.setdefault(graph, classes)
             most = max(most, classes.surplus(KEPT))
     return most
 
 
+def _least_surplus(graph: Graph) -> float:
+    return LEAST_FRACTION * graph.vertex_count if graph.vertex_count >= LARGE_GRAPH else 1
+
+
 def _innermost(graph: Graph, marks: Marks, stop: _core.Stop) -> Finding[TwinBlocks | None]:
-    for separator in likely_separators(graph, KEPT, marks):
+    for separator in likely_separators(graph, KEPT, marks, _least_surplus(graph)):
         classes = twin_blocks(graph, separator, KEPT, stop, marks)
         yield PASS_EFFORT * (graph.vertex_count + graph.edge_count)
-        if classes:
+        if classes.surplus(KEPT) >= _least_surplus(graph):
             return classes
     return None
 
