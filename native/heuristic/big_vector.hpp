@@ -13,7 +13,7 @@ namespace tww::heuristic {
 template <class T>
 struct HugePageAllocator {
   using value_type = T;
-  static constexpr std::size_t kHugePage = 2 << 20;
+  static constexpr std::size_t kHugePage = 2 << 20, kWorthwhile = kHugePage / 4;
 
   HugePageAllocator() = default;
   template <class Other>
@@ -21,8 +21,8 @@ struct HugePageAllocator {
   bool operator==(const HugePageAllocator&) const = default;
 
   T* allocate(std::size_t count) {
-    const std::size_t bytes = count * sizeof(T);
-    if (bytes < kHugePage) return static_cast<T*>(::operator new(bytes));
+    if (count * sizeof(T) < kWorthwhile) return static_cast<T*>(::operator new(count * sizeof(T)));
+    const std::size_t bytes = (count * sizeof(T) + kHugePage - 1) / kHugePage * kHugePage;
     void* memory = ::operator new (bytes, std::align_val_t{kHugePage});
 #ifdef MADV_HUGEPAGE
     madvise(memory, bytes, MADV_HUGEPAGE);
@@ -30,7 +30,7 @@ struct HugePageAllocator {
     return static_cast<T*>(memory);
   }
   void deallocate(T* memory, std::size_t count) {
-    if (count * sizeof(T) < kHugePage) return ::operator delete(memory);
+    if (count * sizeof(T) < kWorthwhile) return ::operator delete(memory);
     ::operator delete (memory, std::align_val_t{kHugePage});
   }
 };

@@ -16,7 +16,7 @@ bool suits_matrices(const BigVector<Degrees>& degrees, int reach) {
   for (Degrees d : degrees) arcs += d.all, two_hops += static_cast<double>(d.all) * d.all;
   const bool smaller_than_lists = size * size < 8 * arcs;
   const double scan = size * Dense::row_effort(static_cast<Vertex>(size));
-  return smaller_than_lists || scan * size < 2 * std::min(two_hops, arcs * reach);
+  return smaller_than_lists || scan * size < std::min(2 * two_hops, 6 * arcs * reach);
 }
 
 template <class Form, class Neighbours>

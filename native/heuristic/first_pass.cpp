@@ -1,7 +1,5 @@
 #include "heuristic/first_pass.hpp"
 
-#include <numeric>
-
 #include "heuristic/greedy.hpp"
 #include "heuristic/recipes.hpp"
 
@@ -48,8 +46,7 @@ int absorb_all(const Contractible& graph, const std::vector<Vertex>& names, Sequ
 
 int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
                Sequence& sequence) {
-  std::vector<Vertex> vertices(last - first);
-  std::iota(vertices.begin(), vertices.end(), first);
+  std::vector<Vertex> vertices = vertex_range(first, last);
   std::int64_t bulk = 0;
   for (Vertex v : vertices) bulk += bulk_of(graph.degree(v));
   const Style style = first_style(bulk);

@@ -8,6 +8,7 @@ namespace {
 // Enough to estimate a quantile of the costs.
 constexpr Vertex kSample = 128;
 constexpr Vertex kFailuresPerCheck = 16 * kSample;
+constexpr double kCompactAt = 0.6;  // the share of the vertices that is left
 // Following up around a vertex of higher degree costs more than it finds.
 constexpr int kFollowUpDegree = 48;
 
@@ -26,9 +27,30 @@ Greedy::Greedy(std::unique_ptr<Contractible> graph, std::vector<Vertex> names, c
       names_(std::move(names)),
       pricing_(style, std::max(cap, graph_->width())),
       random_(seed),
+      plans_(graph_->size()),
       cursor_(graph_->size()),
       behind_(style.behind) {
   steps_.reserve(graph_->live());
+  for (Vertex v = 0; v < graph_->size(); ++v)
+    if (!graph_->alive(v)) plans_[v].key = INFINITY;
+}
+
+void Greedy::start_from(std::span<const Vertex> vertices) {
+  confined_ = true;
+  threshold_ = kAnyLegal;
+  plans_.assign(graph_->size(), {INFINITY, -1});
+  for (Vertex v : vertices) wake(v);
+}
+
+bool Greedy::wake_around_touched() {
+  for (Vertex u : touched_) {
+    if (!graph_->alive(u)) continue;
+    graph_->neighbours(u, arcs_);
+    for (Arc arc : arcs_)
+      if (random_.below(arcs_.size()) < 3) wake(arc.to());
+  }
+  touched_.clear();
+  return !woken_.empty();
 }
 
 Greedy::State Greedy::advance(Meter& meter) {
@@ -40,6 +62,10 @@ Greedy::State Greedy::advance(Meter& meter) {
       woken_.pop();
       if (graph_->alive(v) && plans_[v].key == -negated_key) visit(v);
       continue;
+    }
+    if (confined_) {
+      if (wake_around_touched()) continue;
+      return State::kStuck;
     }
     while (cursor_ < graph_->size() && plans_[cursor_].key > threshold_) ++cursor_;
     if (failures_ > kFailuresPerCheck && pricing_.style().patience > 0 && !behind_) {
@@ -79,12 +105,16 @@ bool Greedy::start_round(Meter& meter) {
   return true;
 }
 
-// Forgets all plans and samples new ones. Returns false if too few of them are legal.
+// Forgets the plans and samples new ones. Returns false if too few of those are legal.
 bool Greedy::start_afresh(Meter& meter) {
-  if (graph_->live() <= graph_->size() * 0.6 && graph_->size() > 64) compact();
-  plans_.assign(graph_->size(), Plan{});
-  for (Vertex v = 0; v < graph_->size(); ++v)
-    if (!graph_->alive(v)) plans_[v].key = INFINITY;
+  if (graph_->live() <= graph_->size() * kCompactAt && graph_->size() > kSample) compact();
+  // A vertex of far higher degree than those now merging is dear to search and unlikely to be due,
+  // so it mostly keeps its old key.
+  const double usual = 1.5 * merging_degree_ + 16;
+  for (Vertex v = 0; v < graph_->size(); ++v) {
+    const double ratio = usual / graph_->degrees(v).all;
+    if (graph_->alive(v) && (ratio >= 1 || random_.unit() < ratio * ratio)) plans_[v] = {};
+  }
   cursor_ = graph_->size();
   live_when_fresh_ = sample(meter) ? graph_->live() : 0;
   return live_when_fresh_ > 0;
@@ -119,7 +149,11 @@ void Greedy::compact() {
   std::vector<Vertex> vertices = graph_->live_vertices();
   earlier_width_ = width();
   graph_ = contractible(*graph_, vertices, pricing_.style().reach);
-  for (Vertex& v : vertices) v = names_[v];
+  for (Vertex i = 0; i < graph_->size(); ++i) {
+    plans_[i] = {plans_[vertices[i]].key, -1};
+    vertices[i] = names_[vertices[i]];
+  }
+  plans_.resize(graph_->size());
   names_ = std::move(vertices);
   isolated_ = -1;
 }
@@ -159,8 +193,10 @@ void Greedy::visit(Vertex u) {
 
 void Greedy::merge(Vertex u, Vertex v) {
   if (graph_->degrees(u).all < graph_->degrees(v).all) std::swap(u, v);
+  merging_degree_ += (graph_->degrees(u).all - merging_degree_) / 64;
   graph_->merge(u, v);
   steps_.push_back({names_[u], names_[v]});
+  if (confined_) touched_.push_back(u);
   plans_[v].key = INFINITY;
   plans_[u] = Plan{};
   if (pricing_.style().chain) wake(u);

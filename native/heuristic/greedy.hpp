@@ -19,6 +19,8 @@ class Greedy {
   Greedy(std::unique_ptr<Contractible> graph, std::vector<Vertex> names, const Style& style,
          int cap, std::uint64_t seed);
 
+  // Confines the pass to merges of these vertices and of those that a merge comes to touch.
+  void start_from(std::span<const Vertex> vertices);
   // Works until the meter is exhausted, no merge fits under the cap, or one vertex is left.
   State advance(Meter& meter);
   // Lets a pass that is stuck go on, with a cap of at most `most`.
@@ -41,6 +43,7 @@ class Greedy {
   };
 
   bool start_round(Meter& meter);
+  bool wake_around_touched();
   bool start_afresh(Meter& meter);
   bool sample(Meter& meter);
   void compact();
@@ -60,8 +63,10 @@ class Greedy {
   BigVector<Plan> plans_;
   Vertex cursor_, live_when_fresh_ = 0, isolated_ = -1, failures_ = 0;
   float threshold_ = kUnknown;
-  bool behind_;
-  int needed_ = 0;  // a cap under which a pass that is stuck could go on
+  float merging_degree_ = 0;  // a moving average
+  bool behind_, confined_ = false;
+  std::vector<Vertex> touched_;  // by a confined pass, since it last looked around
+  int needed_ = 0;               // a cap under which a pass that is stuck could go on
   std::priority_queue<std::pair<float, Vertex>> woken_;  // by negated key
 
   std::vector<float> keys_;

@@ -7,12 +7,6 @@
 namespace tww::heuristic {
 namespace {
 
-std::vector<Vertex> input_order(const Trigraph& graph) {
-  std::vector<Vertex> order(graph.size);
-  std::iota(order.begin(), order.end(), 0);
-  return order;
-}
-
 std::vector<Vertex> breadth_first(const Trigraph& graph, Random& random, Meter& meter) {
   std::vector<Vertex> order;
   order.reserve(graph.size);
@@ -106,7 +100,13 @@ std::vector<Vertex> by_separators(const Trigraph& graph, Random& random, Meter& 
 std::vector<Vertex> arrange(const Trigraph& graph, Order order, Random& random, Meter& meter) {
   if (order == Order::kBreadthFirst) return breadth_first(graph, random, meter);
   if (order == Order::kSeparators) return by_separators(graph, random, meter);
-  return input_order(graph);
+  return vertex_range(0, graph.size);
+}
+
+std::vector<Vertex> vertex_range(Vertex first, Vertex last) {
+  std::vector<Vertex> vertices(last - first);
+  std::iota(vertices.begin(), vertices.end(), first);
+  return vertices;
 }
 
 }  // namespace tww::heuristic

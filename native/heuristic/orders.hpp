@@ -14,5 +14,7 @@ enum class Order {
 };
 
 std::vector<Vertex> arrange(const Trigraph& graph, Order order, Random& random, Meter& meter);
+// From `first` up to just before `last`.
+std::vector<Vertex> vertex_range(Vertex first, Vertex last);
 
 }  // namespace tww::heuristic

@@ -11,18 +11,18 @@ struct Care {
   int reach, shortlist;
   float share, patience, raise;
 };
-constexpr std::array<Care, 7> kCare{{{3, 1, 0.95f, 0.7f, 0.3f},
-                                     {8, 2, 0.7f, 0.3f, 0.15f},
-                                     {20, 3, 0.45f, 0.1f, 0.08f},
-                                     {48, 5, 0.25f, 0.03f, 0.04f},
-                                     {128, 8, 0.12f, 0.01f, 0.02f},
-                                     {384, 12, 0.06f, 0, 0.01f},
-                                     {2048, 24, 0.03f, 0, 0.004f}}};
-constexpr int kMostCare = kCare.size() - 1;
-constexpr double kSlowdownPerCare = 1.9;
+constexpr std::array<Care, 7> kCare{{{3, 1, 0.95f, 0.6f, 0.3f},
+                                     {8, 2, 0.7f, 0.3f, 0.12f},
+                                     {16, 4, 0.45f, 0.1f, 0.05f},
+                                     {40, 8, 0.25f, 0.03f, 0.03f},
+                                     {100, 12, 0.12f, 0.01f, 0.02f},
+                                     {300, 16, 0.06f, 0, 0.01f},
+                                     {2000, 32, 0.03f, 0, 0.004f}}};
+static_assert(kCare.size() == kMostCare + 1);
+// Guesses, until a pass on this graph has been timed.
+constexpr double kSlowdownPerCare = 1.7, kSecondsPerBulk = 0.5e-6;
+constexpr double kSlowdownOfFollowUp = 2.5;
 
-// Above this width a graph is far from any mesh: fronts do not help, and care does.
-constexpr int kMeshWidth = 60;
 constexpr std::size_t kKept = 8;
 
 struct Opening {
@@ -30,11 +30,22 @@ struct Opening {
   Order order;
   bool follow_up, behind;
 };
-constexpr Opening kOpening[] = {
-    {1, Order::kBreadthFirst, false, false}, {2, Order::kInput, true, false},
-    {3, Order::kBreadthFirst, false, false}, {3, Order::kBreadthFirst, false, true},
-    {3, Order::kInput, false, true},         {3, Order::kSeparators, false, true},
-    {4, Order::kInput, true, false},         {5, Order::kInput, false, false}};
+constexpr std::array<Opening, 6> kNarrowOpening{{{2, Order::kBreadthFirst, true, false},
+                                                 {2, Order::kInput, false, true},
+                                                 {2, Order::kBreadthFirst, false, true},
+                                                 {3, Order::kInput, true, false},
+                                                 {3, Order::kSeparators, false, true},
+                                                 {5, Order::kInput, false, false}}};
+constexpr std::array<Opening, 6> kWideOpening{{{2, Order::kBreadthFirst, false, false},
+                                               {3, Order::kInput, false, false},
+                                               {5, Order::kBreadthFirst, false, false},
+                                               {4, Order::kInput, true, false},
+                                               {6, Order::kInput, false, false},
+                                               {3, Order::kInput, false, true}}};
+
+double relative_time(int care, const Style& style) {
+  return std::pow(kSlowdownPerCare, care) * (style.follow_up ? kSlowdownOfFollowUp : 1);
+}
 
 template <class T>
 T one_of(std::initializer_list<T> values, Random& random) {
@@ -48,6 +59,7 @@ Style with_care(Style style, int care) {
   style.reach = row.reach, style.shortlist = row.shortlist;
   style.share = row.share, style.patience = row.patience, style.raise = row.raise;
   style.chain = care > 1;
+  style.refresh = care > 2 ? 0.25f : 0.35f;
   return style;
 }
 
@@ -82,14 +94,9 @@ Style repriced(Style style, Random& random) {
   return style;
 }
 
-Recipes::Recipes(const Trigraph& graph) : seconds_(kCare.size()) {
-  for (Vertex v = 0; v < graph.size; ++v) bulk_ += bulk_of(graph.degree(v));
-}
-
-double Recipes::expected_seconds(int care) const {
-  for (int known = care; known >= 0; --known)
-    if (seconds_[known] > 0) return seconds_[known] * std::pow(kSlowdownPerCare, care - known);
-  return 0;
+Recipes::Recipes(const Trigraph& graph) {
+  for (Vertex v = 0; v < graph.size; ++v)
+    unit_seconds_ += kSecondsPerBulk * bulk_of(graph.degree(v));
 }
 
 Recipe Recipes::varied(Random& random) const {
@@ -110,7 +117,7 @@ Recipe Recipes::varied(Random& random) const {
         recipe.style.behind ^= true;
         break;
       case 4:
-        recipe.start = one_of({0.3f, 0.6f, 0.75f, 0.9f, 1.f, 1.f}, random);
+        recipe.start = one_of({0.6f, 0.75f, 0.85f, 0.93f, 1.f}, random);
         break;
       default:
         recipe.style = repriced(recipe.style, random);
@@ -122,33 +129,38 @@ Recipe Recipes::varied(Random& random) const {
 std::optional<Recipe> Recipes::next(double seconds_left, int best_width, Random& random) {
   std::lock_guard lock(mutex_);
   Recipe recipe;
-  while (opened_ < std::size(kOpening) && kOpening[opened_].behind && best_width > kMeshWidth)
-    ++opened_;
-  if (opened_ < std::size(kOpening)) {
-    const Opening& opening = kOpening[opened_++];
+  const bool narrow = best_width <= kNarrow;
+  if (opened_ < kNarrowOpening.size()) {
+    const Opening& opening = (narrow ? kNarrowOpening : kWideOpening)[opened_++];
     recipe.care = opening.care, recipe.order = opening.order;
     recipe.style.follow_up = opening.follow_up, recipe.style.behind = opening.behind;
-    // The first pass may be far too wide to say where to start.
-    recipe.start = best_.empty() ? 0 : opening.behind ? 0.9f : 0.6f;
+    // A cap that starts too high is used up, and one that starts too low takes long to rise.
+    const bool settled = !best_.empty() && best_[0].was_stuck;
+    recipe.start = !settled ? 0.55f : opening.behind ? 0.9f : narrow ? 0.7f : 0.85f;
   } else {
     recipe = varied(random);
   }
-  while (recipe.care > 0 && expected_seconds(recipe.care) > seconds_left) --recipe.care;
-  if (!best_.empty() && recipe.care < std::max(1, best_[0].recipe.care - 1)) return std::nullopt;
+  auto fits = [&] {
+    return unit_seconds_ * relative_time(recipe.care, recipe.style) < 0.8 * seconds_left;
+  };
+  while (recipe.care > 1 && !fits()) --recipe.care;
+  if (!fits()) recipe.style.follow_up = false;
+  if (!best_.empty() && (!fits() || recipe.care < best_[0].recipe.care - 2)) return std::nullopt;
   recipe.style = with_care(recipe.style, recipe.care);
   return recipe;
 }
 
 void Recipes::record(const Trial& trial) {
   std::lock_guard lock(mutex_);
-  seconds_[trial.recipe.care] = trial.seconds;
+  if (!trial.recipe.style.behind)
+    unit_seconds_ = trial.seconds / relative_time(trial.recipe.care, trial.recipe.style);
   best_.insert(std::ranges::lower_bound(best_, trial.width, {}, &Trial::width), trial);
   if (best_.size() > kKept) best_.pop_back();
 }
 
 bool Recipes::in_opening() const {
   std::lock_guard lock(mutex_);
-  return opened_ < std::size(kOpening);
+  return opened_ < kNarrowOpening.size();
 }
 
 Style Recipes::best_style() const {

@@ -24,6 +24,10 @@ struct Recipe {
   float start = 0.6f;  // the first cap, as a share of the best width
 };
 
+// Up to this width a graph may be like a mesh, where fronts and repairs help more than care.
+constexpr int kNarrow = 64;
+
+constexpr int kMostCare = 6;
 // Sets how much work goes into each merge. One more level takes about twice as long.
 Style with_care(Style style, int care);
 
@@ -34,6 +38,7 @@ class Recipes {
     Recipe recipe;
     double width;  // with a fraction that says how far it was from the next smaller one
     double seconds;
+    bool was_stuck;
   };
 
   explicit Recipes(const Trigraph& graph);
@@ -45,13 +50,11 @@ class Recipes {
   Style best_style() const;
 
  private:
-  double expected_seconds(int care) const;
   Recipe varied(Random& random) const;
 
   mutable std::mutex mutex_;
-  std::int64_t bulk_ = 0;
-  std::vector<Trial> best_;      // best first
-  std::vector<double> seconds_;  // of the last pass at each level of care, or 0
+  double unit_seconds_ = 0;  // of a pass with the least care
+  std::vector<Trial> best_;  // best first
   std::size_t opened_ = 0;
 };
 

@@ -6,6 +6,7 @@
 // would be slow, so a region is rolled back once, to a checkpoint, and changed many times from it.
 #pragma once
 
+#include "heuristic/checkpoint.hpp"
 #include "heuristic/ruin.hpp"
 
 namespace tww::heuristic {
@@ -19,27 +20,18 @@ class Repair {
   // Works on one region, and offers the sequence if that completes it.
   Task work(Style style);
 
+  std::size_t left() const { return attempt_.left.size(); }
   int cap() const { return cap_; }
   // The effort since the attempt in hand last got nearer to being complete, and until then.
   Effort stalled_for() const { return stalled_for_; }
   Effort progressed_for() const { return progressed_for_; }
 
  private:
-  // What a part of the sequence leaves, and the rest of the sequence in its numbering.
-  struct Checkpoint {
-    std::unique_ptr<Contractible> graph;
-    std::vector<Vertex> names;
-    Sequence before, after;
-    int width = 0;
-  };
-
-  Task roll_back(const std::vector<char>& undone, Checkpoint& checkpoint);
   Task rebuild(const Contractible& start, const Sequence& steps, const std::vector<char>& undone,
-               const Style& style, Attempt& result);
+               const Style& style, bool confined, Attempt& result);
   bool accepts(const Attempt& candidate, const Attempt& current);
 
   Workshop& shop_;
-  std::unique_ptr<Contractible> whole_;
   Attempt attempt_;
   int cap_ = -1;
   double nearest_ = INFINITY;

@@ -30,18 +30,19 @@ std::vector<char> ruin(const Contractible& graph, const Attempt& attempt, int le
   const auto length = static_cast<int>(attempt.steps.size());
   std::vector<char> marked(graph.size()), undone(length);
   int first = 0;
-  if (shop.random.below(4) == 0) {
+  const bool upwards = least > 1 || shop.random.unit() < 0.75;
+  if (shop.random.unit() < 0.25) {
     first = length - std::min(length, least * shop.any_scale(most / least));
     marked.assign(graph.size(), true);
   } else {
     const Vertex centre = attempt.left[shop.random.below(attempt.left.size())];
     mark_ball(graph, centre, least * shop.any_scale(most / least), marked, shop);
-    if (shop.random.below(2)) first = shop.random.below(length);
+    if (shop.random.unit() < 0.5) first = shop.random.below(length);
   }
   for (int i = 0; i < length; ++i) {
     const auto [u, v] = attempt.steps[i];
-    marked[u] |= marked[v];
-    undone[i] = marked[u] && i >= first;
+    undone[i] = (marked[u] || marked[v]) && i >= first;
+    if (upwards || i < first) marked[u] |= marked[v];
   }
   shop.meter->spend(100 + 4 * Effort{length});
   return undone;

@@ -32,7 +32,10 @@ class Search::Worker {
 
  private:
   Task take_turns();
+  double repair_share() const;
+  Task complete(Greedy& greedy, Vertex& left);
   Task pass(Recipe recipe);
+  Task redo_peak();
   Task repair_for(Effort allowance);
 
   Workshop shop_;
@@ -41,18 +44,45 @@ class Search::Worker {
   // The best pass since the repair last began anew.
   Sequence fresh_;
   double fresh_width_ = INFINITY;
+  int fruitless_ = 0;  // passes since the last that found something
+  Vertex redone_ = 0;
   Task task_;
 };
 
 Task Search::Worker::take_turns() {
   while (true) {
     const Effort began = shop_.spent();
-    const double seconds_left = shop_.meter->stop().seconds_left();
-    if (auto recipe = recipes_.next(seconds_left, shop_.bounds.upper(), shop_.random)) {
+    const int best = shop_.bounds.upper();
+    const auto recipe = recipes_.next(shop_.meter->stop().seconds_left(), best, shop_.random);
+    if (recipe) {
       for (Task task = pass(*recipe); task.resume();) co_yield {};
       if (recipes_.in_opening()) continue;
     }
-    for (Task task = repair_for(2 * (shop_.spent() - began)); task.resume();) co_yield {};
+    if (best > kNarrow && (!recipe || shop_.random.below(2)))
+      for (Task task = redo_peak(); task.resume();) co_yield {};
+    fruitless_ = shop_.bounds.upper() < best ? 0 : fruitless_ + 1;
+    const Effort allowance = repair_share() * (shop_.spent() - began);
+    for (Task task = repair_for(allowance); task.resume();) co_yield {};
+  }
+}
+
+// Repairs get more time the longer passes have failed, and the fewer vertices they leave.
+double Search::Worker::repair_share() const {
+  const int best = shop_.bounds.upper();
+  const bool within_reach = best <= kNarrow && repair_.left() < 20 * best;
+  return std::min(0.25 + fruitless_ / 20.0, 1.5) * (within_reach ? 4 : 1);
+}
+
+// Raises the cap as often as needed, and notes how many vertices were left the last time.
+Task Search::Worker::complete(Greedy& greedy, Vertex& left) {
+  for (Greedy::State state; (state = greedy.advance(*shop_.meter)) != Greedy::State::kDone;) {
+    if (state == Greedy::State::kRunning) {
+      co_yield {};
+      continue;
+    }
+    left = greedy.graph().live();
+    const int useful = shop_.bounds.upper() - 1;
+    greedy.raise_cap(greedy.cap() < useful ? useful : INT_MAX);
   }
 }
 
@@ -63,24 +93,37 @@ Task Search::Worker::pass(Recipe recipe) {
   auto copy = contractible(shop_.graph, order, recipe.style.reach);
   const auto cap = static_cast<int>(recipe.start * (shop_.bounds.upper() - 1));
   Greedy greedy(std::move(copy), std::move(order), recipe.style, cap, shop_.random.next());
-  double left = 0;
-  for (Greedy::State state; (state = greedy.advance(*shop_.meter)) != Greedy::State::kDone;) {
-    if (state == Greedy::State::kRunning) {
-      co_yield {};
-      continue;
-    }
-    left = greedy.graph().live();
-    const int useful = shop_.bounds.upper() - 1;
-    greedy.raise_cap(greedy.cap() < useful ? useful : INT_MAX);
-  }
-  const double width = greedy.width() - (left > 0 ? 1 - left / (left + 10 * greedy.width()) : 0.5);
+  Vertex left = 0;
+  for (Task task = complete(greedy, left); task.resume();) co_yield {};
+  // The fewer vertices were left under the last cap that failed, the nearer it came.
+  const double width = greedy.width() - (left ? 1 - left / (left + 10.0 * greedy.width()) : 0.5);
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - began;
-  recipes_.record({recipe, width, seconds.count()});
+  recipes_.record({recipe, width, seconds.count(), left > 0});
   if (greedy.width() < shop_.bounds.upper()) {
     shop_.bounds.offer(greedy.width(), std::move(greedy.steps()));
   } else if (width < fresh_width_) {
     fresh_width_ = width, fresh_ = std::move(greedy.steps());
   }
+}
+
+// Keeps the start of the best sequence and makes the rest anew, with more care than a whole pass
+// can afford. The rest is longer each time, until it is a large part.
+Task Search::Worker::redo_peak() {
+  const int best = shop_.bounds.upper();
+  redone_ = redone_ == 0 || redone_ > shop_.graph.size / 3 ? 4 * best : 2 * redone_;
+  Sequence steps = shop_.bounds.sequence();
+  steps.resize(steps.size() - std::min<std::size_t>(steps.size() * 2 / 3, redone_));
+  const int cap = std::max(best - 1 - best / 30, shop_.graph.max_red_degree());
+  const Style style = with_care(repriced(recipes_.best_style(), shop_.random), kMostCare - 1);
+  const std::vector<char> undone(steps.size());
+  Checkpoint checkpoint;
+  for (Task task = roll_back(shop_, steps, undone, cap, checkpoint); task.resume();) co_yield {};
+  Greedy greedy(std::move(checkpoint.graph), std::move(checkpoint.names), style, cap,
+                shop_.random.next());
+  Vertex left = 0;
+  for (Task task = complete(greedy, left); task.resume();) co_yield {};
+  checkpoint.before.insert(checkpoint.before.end(), greedy.steps().begin(), greedy.steps().end());
+  shop_.bounds.offer(std::max(checkpoint.width, greedy.width()), std::move(checkpoint.before));
 }
 
 Task Search::Worker::repair_for(Effort allowance) {

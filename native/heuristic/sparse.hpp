@@ -59,7 +59,7 @@ class Sparse final : public Contractible {
   BigVector<Mark> marks_;
   BigVector<int> counts_;
   std::vector<Vertex> counted_;
-  std::size_t counted_size_ = 0;
+  std::size_t counted_size_ = 0, tallied_ = 0;
 
   // The last vertex that was searched, by its hash of hubs: a MinHash in the order of degrees.
   std::vector<Vertex> by_hubs_;

@@ -5,8 +5,8 @@ namespace tww::heuristic {
 
 struct Style {
   // What a merge costs, in red edges (see pricing.hpp).
-  float own = 1;      // each red edge of the merged vertex
-  float steep = 2;    // the surcharge on a red edge to a vertex that is at the cap
+  float own = 0.5f;   // each red edge of the merged vertex
+  float steep = 4;    // the surcharge on a red edge to a vertex that is at the cap
   int power = 2;      // how late that surcharge sets in
   float self = 1;     // how much of the surcharge the merged vertex pays too
   float black = 0;    // how much a black edge counts towards it, as a red one to come

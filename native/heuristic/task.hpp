@@ -9,6 +9,7 @@
 #include "core/bounds.hpp"
 #include "core/random.hpp"
 #include "core/stop.hpp"
+#include "heuristic/contractible.hpp"
 
 namespace tww::heuristic {
 
@@ -49,6 +50,8 @@ struct Workshop {
   Random random;
   std::optional<Meter> meter = {};  // of the current slice
   Effort earlier = 0;               // of the slices before it
+
+  std::unique_ptr<Contractible> whole = {};  // the graph itself, once a checkpoint has needed it
 
   Effort spent() const { return earlier + meter->spent(); }
   // A whole number between 1 and `most`, each order of magnitude as likely as the next.

@@ -9,6 +9,8 @@ namespace tww::heuristic {
 namespace {
 
 constexpr int kHubDegree = 32;
+// The degrees of this many vertices fit in the cache.
+constexpr Vertex kCached = 20'000;
 
 // What a neighbour of v changes in the appraisal of u merging with a stranger. A table, because
 // branches on the colours cannot be predicted.
@@ -30,6 +32,7 @@ Sparse::Focus Sparse::focus(Vertex u, const Pricing& pricing) {
   for (Entry entry : row(u)) {
     const Vertex w = entry.arc.to();
     const bool black = !entry.arc.red();
+    __builtin_prefetch(rows_.data() + w);
     marks_[w] = static_cast<Mark>(kRed - black);
     focus.burden += black * pricing.gain(degrees_[w]);
     focus.saturated += black & pricing.saturated(degrees_[w]);
@@ -74,12 +77,15 @@ Move Sparse::appraise(Vertex u, Vertex v, const Pricing& pricing) {
 void Sparse::tally(std::span<const Entry> entries, bool through_black) {
   Vertex* next = counted_.data() + counted_size_;
   int* counts = counts_.data();
+  const bool prefetch = size() > kCached;
   for (Entry entry : entries) {
     const Vertex v = *next = entry.arc.to();
+    if (prefetch) __builtin_prefetch(degrees_.data() + v);
     const int before = counts[v];
     counts[v] = before + 1 + (through_black & !entry.arc.red());
     next += before == 0;
   }
+  tallied_ += entries.size();
   counted_size_ = next - counted_.data();
   effort_ += 25 + 2 * entries.size();
 }
@@ -88,8 +94,9 @@ void Sparse::tally(std::span<const Entry> entries, bool through_black) {
 float Sparse::count_shared(const Focus& focus, const Pricing& pricing, Random& random) {
   const auto entries = row(focus.vertex);
   std::int64_t budget = std::int64_t{pricing.style().reach} * (entries.size() + 2);
+  for (Entry entry : entries.first(std::min<std::size_t>(entries.size(), kHubDegree)))
+    __builtin_prefetch(row(entry.arc.to()).data());
   if (focus.two_hops <= budget) {
-    for (Entry entry : entries) __builtin_prefetch(row(entry.arc.to()).data());
     for (Entry entry : entries) tally(row(entry.arc.to()), !entry.arc.red());
     return 1;
   }
@@ -118,7 +125,12 @@ float Sparse::count_shared(const Focus& focus, const Pricing& pricing, Random& r
 
 Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) {
   const Focus focused = focus(u, pricing);
+  tallied_ = 0;
   const float scale = count_shared(focused, pricing, random);
+  // Most candidates share one neighbour. They are not worth a look if plenty share more.
+  const bool plenty =
+      count(u) >= kHubDegree && tallied_ - counted_size_ > 8 * pricing.style().shortlist;
+  const int least_count = plenty ? 2 : 1;
   for (Entry entry : row(u)) {  // an edge between the two vanishes from both degrees
     const Vertex w = entry.arc.to();
     counted_[counted_size_] = w;
@@ -133,16 +145,19 @@ Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& ran
   const Degrees* degrees = degrees_.data();
   const auto sixteenths = static_cast<std::int64_t>(16 * scale);
   for (Vertex v : std::span(counted_.data(), counted_size_)) {
+    const int count = std::exchange(counts[v], 0);
+    if (count < least_count) continue;
     const Degrees of_v = degrees[v];
-    const auto shared = static_cast<int>(sixteenths * std::exchange(counts[v], 0) >> 4);
+    const auto shared = static_cast<int>(sixteenths * count >> 4);
     const int least = std::max(std::abs(of_u.all - of_v.all), std::max(of_u.red, of_v.red) - 1);
     const float estimate =
         pricing.estimate(std::max(of_u.all + of_v.all - shared, least), of_v.red);
     if (shortlist.wants(estimate) && v != u && v < end) [[unlikely]]
       shortlist.add(estimate, v);
   }
-  effort_ += 250 + 6 * count(u) + 7 * std::exchange(counted_size_, 0);
+  effort_ += 250 + 6 * count(u) + (plenty ? 4 : 7) * std::exchange(counted_size_, 0);
 
+  for (auto [estimate, v] : shortlist.best_first()) __builtin_prefetch(row(v).data());
   Move best;
   int legal = 0;
   auto consider = [&](Vertex v) {
