@@ -47,9 +47,7 @@ int absorb_all(const Contractible& graph, const std::vector<Vertex>& names, Sequ
 int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
                Sequence& sequence) {
   std::vector<Vertex> vertices = vertex_range(first, last);
-  std::int64_t bulk = 0;
-  for (Vertex v : vertices) bulk += bulk_of(graph.degree(v));
-  const Style style = first_style(bulk);
+  const Style style = first_style(graph);
   auto copy = contractible(graph, vertices, style.reach);
   Greedy greedy(std::move(copy), std::move(vertices), style, 0, seed);
   while (greedy.advance(meter) == Greedy::State::kStuck) greedy.raise_cap();

@@ -9,6 +9,8 @@ namespace {
 constexpr Vertex kSample = 128;
 constexpr Vertex kFailuresPerCheck = 16 * kSample;
 constexpr double kCompactAt = 0.6;  // the share of the vertices that is left
+// The neighbours of a merge that a confined pass tries, on average.
+constexpr int kWokenAround = 3;
 // Following up around a vertex of higher degree costs more than it finds.
 constexpr int kFollowUpDegree = 48;
 
@@ -47,7 +49,7 @@ bool Greedy::wake_around_touched() {
     if (!graph_->alive(u)) continue;
     graph_->neighbours(u, arcs_);
     for (Arc arc : arcs_)
-      if (random_.below(arcs_.size()) < 3) wake(arc.to());
+      if (random_.below(arcs_.size()) < kWokenAround) wake(arc.to());
   }
   touched_.clear();
   return !woken_.empty();

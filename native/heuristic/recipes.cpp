@@ -20,7 +20,7 @@ constexpr std::array<Care, 7> kCare{{{3, 1, 0.95f, 0.6f, 0.3f},
                                      {2000, 32, 0.03f, 0, 0.004f}}};
 static_assert(kCare.size() == kMostCare + 1);
 // Guesses, until a pass on this graph has been timed.
-constexpr double kSlowdownPerCare = 1.7, kSecondsPerBulk = 0.5e-6;
+constexpr double kSlowdownPerCare = 1.7, kSecondsPerBulk = 0.35e-6;
 constexpr double kSlowdownOfFollowUp = 2.5;
 
 constexpr std::size_t kKept = 8;
@@ -43,6 +43,9 @@ constexpr std::array<Opening, 6> kWideOpening{{{2, Order::kBreadthFirst, false, 
                                                {6, Order::kInput, false, false},
                                                {3, Order::kInput, false, true}}};
 
+// The time of a pass is roughly in proportion to this.
+double bulk(const Trigraph& graph) { return 8.0 * graph.size + 2.0 * graph.edge_count(); }
+
 double relative_time(int care, const Style& style) {
   return std::pow(kSlowdownPerCare, care) * (style.follow_up ? kSlowdownOfFollowUp : 1);
 }
@@ -63,9 +66,9 @@ Style with_care(Style style, int care) {
   return style;
 }
 
-Style first_style(std::int64_t bulk) {
-  constexpr std::int64_t kAboutASecond = 2'000'000;
-  return with_care({}, bulk < kAboutASecond);
+Style first_style(const Trigraph& graph) {
+  constexpr double kAboutASecond = 1.5e6;
+  return with_care({}, bulk(graph) < kAboutASecond);
 }
 
 Style repriced(Style style, Random& random) {
@@ -94,9 +97,8 @@ Style repriced(Style style, Random& random) {
   return style;
 }
 
-Recipes::Recipes(const Trigraph& graph) {
-  for (Vertex v = 0; v < graph.size; ++v)
-    unit_seconds_ += kSecondsPerBulk * bulk_of(graph.degree(v));
+Recipes::Recipes(const Trigraph& graph) : unit_seconds_(kSecondsPerBulk * bulk(graph)) {
+  for (Vertex v = 0; v < graph.size; ++v) max_degree_ = std::max(max_degree_, graph.degree(v));
 }
 
 Recipe Recipes::varied(Random& random) const {
@@ -130,13 +132,16 @@ std::optional<Recipe> Recipes::next(double seconds_left, int best_width, Random&
   std::lock_guard lock(mutex_);
   Recipe recipe;
   const bool narrow = best_width <= kNarrow;
+  bool groping = false;
   if (opened_ < kNarrowOpening.size()) {
     const Opening& opening = (narrow ? kNarrowOpening : kWideOpening)[opened_++];
     recipe.care = opening.care, recipe.order = opening.order;
     recipe.style.follow_up = opening.follow_up, recipe.style.behind = opening.behind;
     // A cap that starts too high is used up, and one that starts too low takes long to rise.
-    const bool settled = !best_.empty() && best_[0].was_stuck;
-    recipe.start = !settled ? 0.55f : opening.behind ? 0.9f : narrow ? 0.7f : 0.85f;
+    recipe.start = opening.behind ? 0.9f : narrow ? 0.7f : 0.85f;
+    if (best_.empty()) recipe.start = 0.5f;
+    // Hubs can make the first pass many times too wide.
+    groping = !narrow && (best_.empty() ? max_degree_ > 10 * best_width : !best_[0].was_stuck);
   } else {
     recipe = varied(random);
   }
@@ -147,6 +152,7 @@ std::optional<Recipe> Recipes::next(double seconds_left, int best_width, Random&
   if (!fits()) recipe.style.follow_up = false;
   if (!best_.empty() && (!fits() || recipe.care < best_[0].recipe.care - 2)) return std::nullopt;
   recipe.style = with_care(recipe.style, recipe.care);
+  if (groping) recipe.start = 0.05f, recipe.style.raise = kCare[0].raise;
   return recipe;
 }
 

@@ -10,10 +10,8 @@
 
 namespace tww::heuristic {
 
-// A vertex's part in the time of a hasty pass.
-constexpr std::int64_t bulk_of(int degree) { return 8 + degree; }
-// For the first pass on a trigraph whose vertices have this bulk together.
-Style first_style(std::int64_t bulk);
+// For the first pass on this trigraph, or on any part of it.
+Style first_style(const Trigraph& graph);
 // With other prices, and the same care.
 Style repriced(Style style, Random& random);
 
@@ -53,7 +51,8 @@ class Recipes {
   Recipe varied(Random& random) const;
 
   mutable std::mutex mutex_;
-  double unit_seconds_ = 0;  // of a pass with the least care
+  Vertex max_degree_ = 0;
+  double unit_seconds_;      // of a pass with the least care
   std::vector<Trial> best_;  // best first
   std::size_t opened_ = 0;
 };

@@ -6,7 +6,11 @@
 namespace tww::heuristic {
 namespace {
 
-constexpr int kCare = 4;
+// Measured on meshes, roads and small social networks; none of them is sensitive.
+constexpr int kCare = 4, kShortlist = 4, kWorkPerSetUp = 3, kMostGrants = 4;
+constexpr std::size_t kHopeless = 5000;  // vertices left
+constexpr double kTemperature = 0.5;     // in vertices left
+constexpr double kRedWeight = 0.3;       // of a vertex at the cap, beside the 1 for being left
 
 }  // namespace
 
@@ -18,7 +22,7 @@ void Repair::restart(Sequence sequence) {
 }
 
 bool Repair::accepts(const Attempt& candidate, const Attempt& current) {
-  return candidate.distance <= current.distance - 0.5 * std::log(1 - shop_.random.unit());
+  return candidate.distance <= current.distance - kTemperature * std::log(1 - shop_.random.unit());
 }
 
 // Replays the steps that are not undone and still fit, then goes on greedily.
@@ -54,7 +58,7 @@ Task Repair::rebuild(const Contractible& start, const Sequence& steps,
   result.left = greedy.graph().live_vertices();
   double red = 0;
   for (Vertex& v : result.left) red += greedy.graph().degrees(v).red, v = greedy.names()[v];
-  result.distance = result.left.size() + 0.3 * red / (cap_ + 1);
+  result.distance = result.left.size() + kRedWeight * red / (cap_ + 1);
   result.width = greedy.width();
 }
 
@@ -63,13 +67,11 @@ Task Repair::work(Style style) {
   style = with_care(style, kCare);
   style.behind = style.follow_up = false;
   style.patience = 0;
-  style.share = 0.12;
-  style.refresh = 0.25;
-  style.shortlist = 4;
+  style.shortlist = kShortlist;
   style.noise = 1;
 
   std::vector<char> undone(attempt_.steps.size());
-  if (!attempt_.left.empty()) undone = ruin(whole(shop_), attempt_, 30, 2000, shop_);
+  if (!attempt_.left.empty()) undone = ruin_region(whole(shop_), attempt_, shop_);
   Checkpoint checkpoint;
   for (Task task = roll_back(shop_, attempt_.steps, undone, cap_, checkpoint); task.resume();)
     co_yield {};
@@ -79,13 +81,21 @@ Task Repair::work(Style style) {
   undone.assign(checkpoint.after.size(), false);
   for (Task task = rebuild(start, checkpoint.after, undone, style, false, current); task.resume();)
     co_yield {};
-  const Effort until = shop_.spent() + 10 * (shop_.spent() - began);
+  // The region gets a multiple of what it cost to set up, and as much again after its first few
+  // successes. It gets nothing if the attempt is stuck all over the graph.
+  const bool hopeless = current.left.size() > kHopeless;
+  const Effort grant = hopeless ? 0 : kWorkPerSetUp * (shop_.spent() - began);
+  const Effort latest = shop_.spent() + kMostGrants * grant;
+  Effort until = shop_.spent() + grant;
+  std::size_t fewest = current.left.size();
   while (current.left.size() > 1 && shop_.spent() < until && cap_ < shop_.bounds.upper()) {
-    undone = ruin(start, current, 1, std::min<int>(start.size(), 100), shop_);
+    undone = ruin_spot(start, current, shop_);
     Style varied = repriced(repriced(style, shop_.random), shop_.random);
-    for (Task task = rebuild(start, current.steps, undone, varied, 1, candidate); task.resume();)
+    for (Task task = rebuild(start, current.steps, undone, varied, true, candidate); task.resume();)
       co_yield {};
     if (candidate.left.size() == 1 || accepts(candidate, current)) std::swap(current, candidate);
+    if (current.left.size() < fewest)
+      fewest = current.left.size(), until = std::min(latest, shop_.spent() + grant);
   }
 
   if (current.left.size() == 1 || accepts(current, attempt_)) {

@@ -3,6 +3,8 @@
 namespace tww::heuristic {
 namespace {
 
+constexpr int kSmallestRegion = 30, kLargestRegion = 2000, kLargestSpot = 100;
+
 // Grows like a breadth-first search, but takes only a few neighbours of each vertex, so that one
 // hub does not fill it.
 void mark_ball(const Contractible& graph, Vertex centre, int size, std::vector<char>& marked,
@@ -23,29 +25,59 @@ void mark_ball(const Contractible& graph, Vertex centre, int size, std::vector<c
   }
 }
 
-}  // namespace
+// The number of vertices of `graph` in each vertex that is left.
+std::vector<int> bag_sizes(const Contractible& graph, const Attempt& attempt) {
+  std::vector<int> sizes(graph.size(), 1);
+  for (auto [u, v] : attempt.steps) sizes[u] += sizes[v];
+  return sizes;
+}
 
-std::vector<char> ruin(const Contractible& graph, const Attempt& attempt, int least, int most,
-                       Workshop& shop) {
+// Undoes the last `size` steps, or those in a ball of that size: all, or those after some time.
+// With `upwards`, the later steps of the vertices that they make go too.
+std::vector<char> ruin(const Contractible& graph, const Attempt& attempt, Vertex centre, int size,
+                       bool upwards, Workshop& shop) {
   const auto length = static_cast<int>(attempt.steps.size());
   std::vector<char> marked(graph.size()), undone(length);
   int first = 0;
-  const bool upwards = least > 1 || shop.random.unit() < 0.75;
-  if (shop.random.unit() < 0.25) {
-    first = length - std::min(length, least * shop.any_scale(most / least));
+  if (shop.random.below(5) == 0) {
+    first = length - size;
     marked.assign(graph.size(), true);
   } else {
-    const Vertex centre = attempt.left[shop.random.below(attempt.left.size())];
-    mark_ball(graph, centre, least * shop.any_scale(most / least), marked, shop);
-    if (shop.random.unit() < 0.5) first = shop.random.below(length);
+    mark_ball(graph, centre, size, marked, shop);
+    if (shop.random.below(2)) first = shop.random.below(length);
   }
   for (int i = 0; i < length; ++i) {
     const auto [u, v] = attempt.steps[i];
     undone[i] = (marked[u] || marked[v]) && i >= first;
     if (upwards || i < first) marked[u] |= marked[v];
   }
-  shop.meter->spend(100 + 4 * Effort{length});
+  shop.meter->spend(100 + 6 * Effort{length});
   return undone;
+}
+
+Vertex any_left(const Attempt& attempt, Workshop& shop) {
+  return attempt.left[shop.random.below(attempt.left.size())];
+}
+
+}  // namespace
+
+std::vector<char> ruin_region(const Contractible& graph, const Attempt& attempt, Workshop& shop) {
+  // A small bag got stuck early, so it tells where the trouble is.
+  const std::vector<int> sizes = bag_sizes(graph, attempt);
+  Vertex centre = any_left(attempt, shop);
+  if (const Vertex other = any_left(attempt, shop); sizes[other] < sizes[centre]) centre = other;
+  const int size = kSmallestRegion * shop.any_scale(kLargestRegion / kSmallestRegion);
+  return ruin(graph, attempt, centre, size, true, shop);
+}
+
+std::vector<char> ruin_spot(const Contractible& graph, const Attempt& attempt, Workshop& shop) {
+  // A bag of one has nothing to undo, and most such lie outside the region.
+  const std::vector<int> sizes = bag_sizes(graph, attempt);
+  Vertex centre = any_left(attempt, shop);
+  for (int tries = shop.any_scale(attempt.left.size()); tries > 1 && sizes[centre] == 1; --tries)
+    centre = any_left(attempt, shop);
+  const int size = shop.any_scale(std::min(graph.size(), kLargestSpot));
+  return ruin(graph, attempt, centre, size, shop.random.below(4) > 0, shop);
 }
 
 }  // namespace tww::heuristic

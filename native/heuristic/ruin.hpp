@@ -14,9 +14,10 @@ struct Attempt {
   int width = 0;
 };
 
-// Marks the steps to undo, for a ball of at most `most` vertices of `graph`, which they start from.
-// With a step, it marks all later ones that involve the merged vertex.
-std::vector<char> ruin(const Contractible& graph, const Attempt& attempt, int least, int most,
-                       Workshop& shop);
+// Both mark the steps to undo. `graph` is what the attempt starts from.
+// Enough of them for a checkpoint.
+std::vector<char> ruin_region(const Contractible& graph, const Attempt& attempt, Workshop& shop);
+// A few, for one move of the local search.
+std::vector<char> ruin_spot(const Contractible& graph, const Attempt& attempt, Workshop& shop);
 
 }  // namespace tww::heuristic

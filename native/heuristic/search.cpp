@@ -15,6 +15,8 @@ constexpr std::int64_t kMemory = 3LL << 30;
 constexpr std::int64_t kBytesPerVertex = 120, kBytesPerEdge = 70;
 // How often a thread looks whether the slice is over.
 constexpr Effort kStep = 500'000;
+// A repair that gets nowhere for this long starts again from another sequence.
+constexpr Effort kPatience = 300'000'000;
 
 }  // namespace
 
@@ -46,6 +48,7 @@ class Search::Worker {
   double fresh_width_ = INFINITY;
   int fruitless_ = 0;  // passes since the last that found something
   Vertex redone_ = 0;
+  Effort repair_credit_ = 0;
   Task task_;
 };
 
@@ -56,12 +59,13 @@ Task Search::Worker::take_turns() {
     const auto recipe = recipes_.next(shop_.meter->stop().seconds_left(), best, shop_.random);
     if (recipe) {
       for (Task task = pass(*recipe); task.resume();) co_yield {};
-      if (recipes_.in_opening()) continue;
+      if (recipes_.in_opening() && best > kNarrow) continue;
     }
     if (best > kNarrow && (!recipe || shop_.random.below(2)))
       for (Task task = redo_peak(); task.resume();) co_yield {};
     fruitless_ = shop_.bounds.upper() < best ? 0 : fruitless_ + 1;
     const Effort allowance = repair_share() * (shop_.spent() - began);
+    if (!recipe) repair_credit_ = std::max<Effort>(repair_credit_, 0);
     for (Task task = repair_for(allowance); task.resume();) co_yield {};
   }
 }
@@ -69,7 +73,8 @@ Task Search::Worker::take_turns() {
 // Repairs get more time the longer passes have failed, and the fewer vertices they leave.
 double Search::Worker::repair_share() const {
   const int best = shop_.bounds.upper();
-  const bool within_reach = best <= kNarrow && repair_.left() < 20 * best;
+  if (recipes_.in_opening()) return 0.25;
+  const bool within_reach = best <= kNarrow && repair_.left() < 40 * best;
   return std::min(0.25 + fruitless_ / 20.0, 1.5) * (within_reach ? 4 : 1);
 }
 
@@ -127,17 +132,23 @@ Task Search::Worker::redo_peak() {
 }
 
 Task Search::Worker::repair_for(Effort allowance) {
-  const Effort until = shop_.spent() + allowance;
-  do {
+  // A turn that ran over is taken out of the next ones, so one may be skipped. On a narrow graph
+  // a success is worth any pass, and is not charged.
+  repair_credit_ += allowance;
+  while (repair_credit_ >= 0) {
+    const Effort began = shop_.spent();
     if (repair_.cap() != shop_.bounds.upper() - 1) {
       repair_.restart(shop_.bounds.sequence());
-    } else if (repair_.stalled_for() > 3e8 + 2 * repair_.progressed_for() && !fresh_.empty()) {
+    } else if (repair_.stalled_for() > kPatience + 2 * repair_.progressed_for() &&
+               !fresh_.empty()) {
       repair_.restart(std::exchange(fresh_, {}));
       fresh_width_ = INFINITY;
     }
     for (Task task = repair_.work(recipes_.best_style()); task.resume();) co_yield {};
     if (shop_.meter->exhausted() || shop_.bounds.closed()) co_yield {};
-  } while (shop_.spent() < until);
+    const bool has_won = repair_.left() == 1 && repair_.cap() < kNarrow;
+    if (!has_won) repair_credit_ -= shop_.spent() - began;
+  }
 }
 
 Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed)

@@ -9,6 +9,8 @@ namespace tww::heuristic {
 namespace {
 
 constexpr int kHubDegree = 32;
+// Candidates met again this often, per place on the shortlist, are enough to fill it well.
+constexpr int kRepeatsPerPlace = 8;
 // The degrees of this many vertices fit in the cache.
 constexpr Vertex kCached = 20'000;
 
@@ -128,8 +130,8 @@ Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& ran
   tallied_ = 0;
   const float scale = count_shared(focused, pricing, random);
   // Most candidates share one neighbour. They are not worth a look if plenty share more.
-  const bool plenty =
-      count(u) >= kHubDegree && tallied_ - counted_size_ > 8 * pricing.style().shortlist;
+  const bool plenty = count(u) >= kHubDegree &&
+                      tallied_ - counted_size_ > kRepeatsPerPlace * pricing.style().shortlist;
   const int least_count = plenty ? 2 : 1;
   for (Entry entry : row(u)) {  // an edge between the two vanishes from both degrees
     const Vertex w = entry.arc.to();
