@@ -2,26 +2,13 @@ import random
 
 import networkx as nx
 import pytest
+from exact.agreement import PRUNINGS, SETTINGS, check, prunings
 from support import finish, from_networkx, oracle, random_trigraph, unlimited
 
 from twinwidth import _core
 from twinwidth.engines.exact import decide
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
-
-PRUNINGS = ("dominated_twins", "red_paths", "barred_pairs", "table", "symmetry", "compaction")
-
-
-def prunings(off=()):
-    """With no warm-up, so that symmetry and threads come into play on small graphs too."""
-    chosen = _core.Prunings()
-    chosen.warm_up = 0
-    for name in off:
-        setattr(chosen, name, False)
-    return chosen
-
-
-SETTINGS = [(), PRUNINGS, *[(name,) for name in PRUNINGS]]
 
 
 def least_width(graph, off=(), threads=1):
@@ -40,6 +27,10 @@ def test_agrees_with_brute_force_with_each_pruning_on_and_off(seed):
             rng, rng.randint(0, 8), rng.uniform(0.1, 0.7), rng.choice([0, 0.1, 0.25])
         )
         assert {least_width(graph, off) for off in SETTINGS} == {oracle(graph)}
+
+
+def test_a_sample_of_the_long_run():
+    assert set(map(check, range(400))) >= {0, 1, 2, 3, 4}
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -99,3 +90,12 @@ def test_a_component_that_is_too_large_is_never_refuted():
     decision = _core.Decision(from_networkx(nx.cycle_graph(3000)).native, 2, 1, prunings())
     decision.advance(unlimited().stop, 10**6)
     assert decision.outcome == _core.Outcome.TOO_LARGE
+
+
+@pytest.mark.parametrize("shuffle", [1, 2, 3])
+def test_the_order_of_moves_changes_no_answer(shuffle):
+    graph = from_networkx(nx.chvatal_graph())
+    for width, outcome in ((2, _core.Outcome.REFUTED), (3, _core.Outcome.SOLVED)):
+        decision = _core.Decision(graph.native, width, 2, prunings(), shuffle)
+        decision.advance(unlimited().stop, 10**12)
+        assert decision.outcome == outcome
