@@ -47,6 +47,8 @@ class Contractible {
   virtual Move appraise(Vertex u, Vertex v, const Pricing& pricing) = 0;
   // A good partner for u below `end`, found with work in proportion to the degree of u.
   virtual Move best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) = 0;
+  // Says that a sweep has come to v, so that what lies ahead can be fetched into the cache.
+  virtual void prefetch_after(Vertex) {}
 
  protected:
   explicit Contractible(BigVector<Degrees> degrees);

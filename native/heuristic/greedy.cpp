@@ -75,6 +75,7 @@ Greedy::State Greedy::advance(Meter& meter) {
       if (!sample(meter)) return State::kStuck;
       failures_ = 0;
     } else if (cursor_ < graph_->size()) {
+      graph_->prefetch_after(cursor_);
       visit(cursor_++);
     } else if (!start_round(meter)) {
       meter.spend(graph_->take_effort());

@@ -19,6 +19,7 @@ class Sparse final : public Contractible {
   bool merge_within(Vertex u, Vertex v, int cap) override;
   Move appraise(Vertex u, Vertex v, const Pricing& pricing) override;
   Move best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) override;
+  void prefetch_after(Vertex v) override;
 
  private:
   struct Entry {

@@ -125,6 +125,26 @@ float Sparse::count_shared(const Focus& focus, const Pricing& pricing, Random& r
   return static_cast<float>(entries.size()) / std::max<std::size_t>(visited, 1);
 }
 
+// Each hop needs what the one before it fetched, so the three are staggered along the sweep.
+void Sparse::prefetch_after(Vertex v) {
+  constexpr Vertex kStagger = 3, kFarBeyondCache = 100'000;
+  constexpr int kFewArcs = 8;
+  if (size() < kFarBeyondCache || v + 3 * kStagger >= size()) return;
+  auto few = [&](Vertex u) {
+    return std::span(entries_.data() + rows_[u].start, std::clamp(degrees_[u].all, 0, kFewArcs));
+  };
+  auto fetch_vertex = [&](Vertex w) {
+    __builtin_prefetch(&degrees_[w]), __builtin_prefetch(&rows_[w]);
+    __builtin_prefetch(&counts_[w]), __builtin_prefetch(&marks_[w]);
+  };
+  for (Entry entry : few(v + 3 * kStagger)) fetch_vertex(entry.arc.to());
+  for (Entry entry : few(v + 2 * kStagger))
+    __builtin_prefetch(entries_.data() + rows_[entry.arc.to()].start);
+  if (degrees_[v + kStagger].all >= kFewArcs) return;
+  for (Entry entry : few(v + kStagger))
+    for (Entry further : few(entry.arc.to())) fetch_vertex(further.arc.to());
+}
+
 Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) {
   const Focus focused = focus(u, pricing);
   tallied_ = 0;
