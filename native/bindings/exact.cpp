@@ -23,8 +23,8 @@ static const Section section([](nb::module_& module) {
       .def_rw("compaction", &Prunings::compaction)
       .def_rw("warm_up", &Prunings::warm_up);
   nb::class_<Decision>(module, "Decision", "Branch and bound for a sequence of width <= cap.")
-      .def(nb::init<const Trigraph&, int, int, Prunings, std::uint64_t>(), "graph"_a, "cap"_a, "threads"_a,
-           "prunings"_a, "shuffle"_a = 0)
+      .def(nb::init<const Trigraph&, int, int, Prunings>(), "graph"_a, "cap"_a, "threads"_a,
+           "prunings"_a)
       .def(
           "advance",
           [](Decision& self, Stop& stop, Effort effort) {

@@ -26,10 +26,9 @@ class BitTrigraph {
  public:
   using Set = std::array<Word, kNarrow ? 1 : kMostWords>;
 
-  // Searches that share a table give different salts.
-  void load(const Trigraph& graph, Word salt) {
+  void load(const Trigraph& graph) {
     clear(graph.size);
-    Random random(salt);
+    Random random(0);
     key_ = {random.next(), random.next()};
     for (int v = 0; v < graph.size; ++v) {
       dead_key_[v] = {random.next(), random.next()};

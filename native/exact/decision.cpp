@@ -8,7 +8,7 @@
 namespace tww::exact {
 namespace {
 
-constexpr int kTableIndexBits = 22;  // 256 MB: a larger table measured no faster
+constexpr int kTableIndexBits = 22;  // 256 MB; several searches may be open at once
 // Subtrees differ hugely in size, so an even load needs many of them.
 constexpr int kTasksPerThread = 2000;
 constexpr int kMostTasks = 1 << RefutedTable::kTaskBits;
@@ -38,7 +38,7 @@ class alignas(128) Searcher {
  public:
   Searcher(const Trigraph& graph, Question& question) {
     if (graph.size > kWordBits || !question.prunings.compaction) search_.emplace<Search<false>>();
-    std::visit([&](auto& search) { search.start(graph, question.shuffle, question); }, search_);
+    std::visit([&](auto& search) { search.start(graph, question); }, search_);
   }
 
   void run(VectorPath path, Meter& meter) {
@@ -50,6 +50,9 @@ class alignas(128) Searcher {
 
   Sequence sequence() const {
     return std::visit([](auto& search) { return search.sequence(); }, search_);
+  }
+  double share_done() const {
+    return std::visit([](auto& search) { return search.share_done(); }, search_);
   }
   int tasks_seen() const {
     return std::visit([](auto& search) { return search.tasks_seen(); }, search_);
@@ -74,7 +77,6 @@ class Decision::Component {
       : graph_(std::move(graph)), threads_(owner.threads_), path_(vector_path()) {
     question_.cap = owner.cap_;
     question_.prunings = owner.prunings_;
-    question_.shuffle = owner.shuffle_;
     question_.table = &table_;
     searchers_.emplace_back(graph_, question_);
   }
@@ -98,6 +100,8 @@ class Decision::Component {
     }
     return Outcome::kOpen;
   }
+
+  double share_done() const { return searchers_.front().share_done(); }
 
   Sequence sequence() const {
     return std::ranges::find(searchers_, Outcome::kSolved, &Searcher::outcome)->sequence();
@@ -168,18 +172,18 @@ class Decision::Component {
   std::uint64_t stored_ = 0;
 };
 
-Decision::Decision(const Trigraph& graph, int cap, int threads, Prunings prunings,
-                   std::uint64_t shuffle)
+Decision::Decision(const Trigraph& graph, int cap, int threads, Prunings prunings)
     : graph_(graph),
       cap_(cap),
       threads_(threads),
       prunings_(prunings),
-      shuffle_(shuffle),
       waiting_(components(graph)) {
   if (graph.max_red_degree() > cap) outcome_ = Outcome::kRefuted;
 }
 
 Decision::~Decision() = default;
+
+double Decision::share_done() const { return current_ ? current_->share_done() : 0; }
 
 Effort Decision::advance(Stop& stop, Effort allowance) {
   Meter meter(stop, allowance);

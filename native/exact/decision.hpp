@@ -20,15 +20,15 @@ struct Prunings {
 
 class Decision {
  public:
-  // A `shuffle` other than 0 perturbs the order of moves, for restarts.
-  Decision(const Trigraph& graph, int cap, int threads, Prunings prunings = {},
-           std::uint64_t shuffle = 0);
+  Decision(const Trigraph& graph, int cap, int threads, Prunings prunings = {});
   ~Decision();
 
   // Searches on, and returns the effort spent by one thread.
   Effort advance(Stop& stop, Effort allowance);
 
   Outcome outcome() const { return outcome_; }
+  // A rough guess, while the outcome is open.
+  double share_done() const;
   // Complete once solved.
   const Sequence& sequence() const { return sequence_; }
 
@@ -38,7 +38,6 @@ class Decision {
   Trigraph graph_;
   int cap_, threads_;
   Prunings prunings_;
-  std::uint64_t shuffle_;
   std::vector<std::vector<Vertex>> waiting_;  // the components not yet solved, the smallest last
   std::unique_ptr<Component> current_;
   std::vector<Vertex> survivors_;

@@ -10,7 +10,7 @@
 #pragma once
 
 #include <climits>
-#include <numeric>
+#include <cmath>
 #include <type_traits>
 #include <variant>
 
@@ -27,7 +27,6 @@ struct Question {
   Prunings prunings;
   RefutedTable* table = nullptr;
   const PairOrbits* root_orbits = nullptr;
-  Word shuffle = 0;    // if not 0, seeds some noise in the order of moves
   int task_depth = 0;  // tasks lie below this many branchings; 0 makes the whole tree one task
   std::atomic<int> next_task = 0;
 };
@@ -36,8 +35,8 @@ template <bool kNarrow>
 class Search {
  public:
   // The trigraph must be within the cap.
-  void start(const Trigraph& graph, Word salt, Question& question) {
-    trigraph_.load(graph, salt);
+  void start(const Trigraph& graph, Question& question) {
+    trigraph_.load(graph);
     begin(question, question.task_depth, question.root_orbits);
     task_ = tasks_seen_ = 0;
   }
@@ -97,6 +96,23 @@ class Search {
     return steps;
   }
 
+  // A rough guess at the share of the tree that is done. As refuted moves are barred, a subtree
+  // shrinks like a power of the number of moves still open beside it.
+  double share_done() const {
+    constexpr int kPower = 8;
+    double done = 0, weight = 1;
+    for (int depth = 0; depth < depth_; ++depth) {
+      const Frame& frame = frames_[depth];
+      auto left = [&](int open) { return std::pow(1.0 * open / frame.open_at_first, kPower); };
+      done += weight * (1 - left(frame.open));
+      weight *= left(frame.open) - left(frame.open - 1);
+    }
+    if constexpr (!kNarrow) {
+      if (compacted_) return done + weight * narrow_.share_done();
+    }
+    return done + weight / 2;
+  }
+
   int tasks_seen() const { return tasks_seen_; }
   // The number of table entries written since the last call.
   std::uint64_t take_stored() {
@@ -128,6 +144,7 @@ class Search {
     bool forced;                      // only moves_[current] needs trying
     int above_tasks;                  // branchings from here down to the tasks
     std::uint64_t nodes_before;
+    int open_at_first = 0;
   };
 
   int words() const { return trigraph_.words(); }
@@ -272,7 +289,6 @@ class Search {
     const auto& graph = trigraph();
     const bool force_twins = question_->prunings.dominated_twins;
     const bool force_paths = question_->prunings.red_paths && cap_ == 2;
-    const Word shuffle = question_->shuffle;
     int open = 0;
     const Move* forced = nullptr;
     for (Move& move : std::span(&moves_[frame.begin], frame.end - frame.begin)) {
@@ -294,13 +310,13 @@ class Search {
       if ((force_twins & (!new_at_u | !new_at_v)) | red_path) [[unlikely]] {
         if (!forced || move.rank == kRefuted) forced = &move;
       }
-      std::uint32_t rank = (fresh * 2 + 2 * size - graph.red_degree(u) - graph.red_degree(v)) * 16;
-      if (shuffle) rank += mix(shuffle + graph.key().first + u * kLargestSearch + v) % 40;
+      // Few new red edges first, and then many that vanish.
+      const std::uint32_t rank = 2 * (fresh + size) - graph.red_degree(u) - graph.red_degree(v);
       move.rank = overflow ? kBlocked : move.rank == kRefuted ? kRefuted : rank;
       open += move.rank < kRefuted;
     }
     frame.forced = forced;
-    frame.open = forced ? forced->rank != kRefuted : open;
+    frame.open_at_first = frame.open = forced ? forced->rank != kRefuted : open;
     if (forced) frame.current = forced - moves_.data();
   }
 

@@ -2,24 +2,28 @@
 //
 // An attempt grows a sample from a random vertex and tests it at each size. While the test finds a
 // sequence, the sample is too small. Once tests run out of budget, a few larger sizes are tried, as
-// more vertices can make more pairs costly; then the next attempt starts, with a budget of its own.
+// more vertices can make more pairs costly. Each undecided sample becomes a lead. Half of the time
+// goes to the lead whose search promises to end soonest; then its sample is grown or shrunk anew.
 #include "lower/growth.hpp"
 
 #include <cmath>
+#include <map>
 #include <optional>
+#include <unordered_set>
 
 #include "core/threads.hpp"
-#include "exact/decision.hpp"
 #include "lower/sample.hpp"
+#include "lower/trial.hpp"
 
 namespace tww::lower {
 namespace {
 
-using exact::Decision;
 using exact::Outcome;
 
-// A test gets about as much as growing its sample took, times the Luby factor of the attempt.
-constexpr Effort kLeastBudget = 3'000'000;
+// A first test gets about as much as growing its sample took, and each later one of it far more.
+constexpr Effort kFirstBudget = 3'000'000;
+constexpr int kBudgetGrowth = 4;
+constexpr std::size_t kMostLeads = 1000;
 constexpr int kMostUndecided = 4;
 // Sparse graphs do best with steep potentials and dense ones with flat ones, so attempts vary.
 constexpr double kLeastBase = 2.5, kMostBase = 16;
@@ -31,12 +35,6 @@ constexpr int kHopelessSlack = 5;
 // An attempt ends when its sample has doubled, and grown this much more, with no costlier pairs.
 constexpr int kPatience = 80;
 
-// 1, 1, 2, 1, 1, 2, 4, ...: the restart lengths of Luby, Sinclair and Zuckerman.
-std::int64_t luby(std::uint64_t attempt) {
-  while (!std::has_single_bit(attempt + 1)) attempt -= std::bit_floor(attempt) - 1;
-  return (attempt + 1) / 2;
-}
-
 }  // namespace
 
 class alignas(128) Growth::Grower {
@@ -46,38 +44,52 @@ class alignas(128) Growth::Grower {
 
   void advance(Meter& meter, Effort allowance) {
     while (!meter.exhausted() && !bounds_.closed()) {
+      if (cap_ != bounds_.floor()) change_cap();
+      const Effort before = meter.spent();
+      const bool on_lead = test_ && test_->budget > kFirstBudget;
       if (test_)
         continue_test(meter, allowance - meter.spent());
+      else if (!attempt_ && !leads_.empty() && owed_to_leads_ > 0)
+        follow_lead();
       else if (!attempt_)
-        begin_attempt(meter);
+        begin_attempt({random_vertex()}, meter);
       else if (attempt_->sample.size() < attempt_->test_at && !attempt_->full)
         grow(meter);
       else
-        begin_test(meter);
+        test_sample(meter);
+      owed_to_leads_ += on_lead ? before - meter.spent() : meter.spent() - before;
     }
   }
 
  private:
   struct Attempt {
     Sample sample;
-    Effort budget;
     int test_at;
     int undecided = 0, best_cheapest = 0, size_at_best = 0;
     bool full = false;
   };
 
-  struct Test {
-    Test(const Trigraph& graph, std::vector<Vertex> chosen, int cap, Effort budget)
-        : vertices(std::move(chosen)),
-          cap(cap),
-          left(budget),
-          decision(graph.induced(vertices), cap, 1) {}
-
+  struct Lead {
     std::vector<Vertex> vertices;
-    int cap;
-    Effort left;
-    Decision decision;
+    Effort budget;
   };
+
+  struct Test : Lead {
+    Test(const Trigraph& graph, Lead lead, int cap, Random& random)
+        : Lead(std::move(lead)), trial(graph.induced(vertices), cap, random.next()) {}
+
+    Trial trial;
+  };
+
+  // The sample at hand goes on to the next width; what was known of the others is outdated.
+  void change_cap() {
+    cap_ = bounds_.floor();
+    test_.reset();
+    leads_.clear();
+    tested_.clear();
+    owed_to_leads_ = 0;
+    if (attempt_) attempt_->undecided = 0;
+  }
 
   // Half of the time in proportion to degree: hard parts tend to be dense.
   Vertex random_vertex() {
@@ -86,15 +98,24 @@ class alignas(128) Growth::Grower {
                                             : ends[random_.next() % ends.size()];
   }
 
-  void begin_attempt(Meter& meter) {
-    const int floor = std::min(bounds_.floor(), kMostPool);
-    const int pool_size =
-        std::min(std::max(floor * kPoolPerWidth, kLeastPool) << random_.below(3), kMostPool);
-    auto pool = neighbourhood(graph_, random_vertex(), pool_size, random_, meter);
-    meter.spend(1000 + 200 * pool.size() + pool.size() * pool.size() / 2);
+  void begin_attempt(const std::vector<Vertex>& seeds, Meter& meter) {
+    const int size = static_cast<int>(seeds.size()), width = std::min(cap_, kMostPool);
+    const int wanted = std::max({width * kPoolPerWidth, kLeastPool, 2 * size}) << random_.below(3);
+    auto pool = neighbourhood(graph_, seeds, std::min(wanted, kMostPool), random_, meter);
+    meter.spend(1000 + 200 * pool.size() + pool.size() * (pool.size() + size * size) / 2);
     const float base = kLeastBase * std::pow(kMostBase / kLeastBase, random_.unit());
-    attempt_.emplace(Sample(graph_, std::move(pool), base), kLeastBudget * luby(++attempts_),
-                     2 * floor + 4);
+    attempt_.emplace(Sample(graph_, std::move(pool), size, base),
+                     std::max(2 * width + 4, size + 1));
+    attempt_->size_at_best = size;
+    ++attempts_;
+  }
+
+  // A lead that stays undecided may have a smaller relative that is just as wide.
+  void shrink(Meter& meter) {
+    Sample& sample = attempt_->sample;
+    for (int drops = 1 + random_.below(sample.size() / 4); drops > 0; --drops)
+      sample.drop(random_, meter);
+    attempt_->test_at = sample.size();
   }
 
   void grow(Meter& meter) {
@@ -115,28 +136,44 @@ class alignas(128) Growth::Grower {
     attempt_->full |= sample.size() > 2 * attempt_->size_at_best + kPatience;
   }
 
-  void begin_test(Meter& meter) {
+  void test_sample(Meter& meter) {
     const Sample& sample = attempt_->sample;
-    const int cap = bounds_.floor();
-    if (sample.cheapest_pair() + kHopelessSlack <= cap) return move_on();
-    test_.emplace(graph_, sample.vertices(), cap, attempt_->budget);
+    std::vector<Vertex> vertices = sample.vertices();
+    std::uint64_t fingerprint = 0;
+    for (Vertex v : vertices) fingerprint = mix(fingerprint + v + 1);
+    meter.spend(1000 + sample.size() * sample.size());
+    if (sample.cheapest_pair() + kHopelessSlack <= cap_ || !tested_.insert(fingerprint).second)
+      return move_on();
+    test_.emplace(graph_, Lead{std::move(vertices), kFirstBudget}, cap_, random_);
     meter.spend(10'000 + 30 * sample.size() * sample.size());
   }
 
+  void follow_lead() {
+    test_.emplace(graph_, std::move(leads_.begin()->second), cap_, random_);
+    leads_.erase(leads_.begin());
+  }
+
   void continue_test(Meter& meter, Effort allowance) {
-    const Effort spent = test_->decision.advance(meter.stop(), std::min(test_->left, allowance));
-    meter.spend(spent + 1000);
-    test_->left -= spent;
-    const Outcome outcome = test_->decision.outcome();
-    if (outcome == Outcome::kRefuted) bounds_.prove({test_->cap + 1, test_->vertices, "search"});
-    if (test_->cap != bounds_.floor()) {  // the same sample goes on to the next width
-      attempt_->undecided = 0;
-      test_.reset();
-    } else if (outcome != Outcome::kOpen || test_->left <= 0) {
+    Test& test = *test_;
+    meter.spend(1000 + test.trial.advance(meter.stop(),
+                                          std::min(test.budget - test.trial.spent(), allowance)));
+    const Outcome outcome = test.trial.outcome();
+    if (outcome == Outcome::kOpen && test.trial.spent() < test.budget) return;
+    if (outcome == Outcome::kRefuted) bounds_.prove({cap_ + 1, test.vertices, "search"});
+    if (outcome == Outcome::kOpen) {
+      // Guesses can be far too low, so a lead also falls behind as its budget grows.
+      const Effort budget = kBudgetGrowth * test.budget;
+      leads_.emplace(test.trial.refutation_effort() + budget, Lead{test.vertices, budget});
+      if (leads_.size() > kMostLeads) leads_.erase(std::prev(leads_.end()));
+    }
+    if (!attempt_) {
+      begin_attempt(test.vertices, meter);
+      if (outcome == Outcome::kOpen) shrink(meter);
+    } else if (outcome != Outcome::kRefuted) {
       attempt_->undecided += outcome != Outcome::kSolved;
-      test_.reset();
       move_on();
     }
+    test_.reset();
   }
 
   void move_on() {
@@ -151,6 +188,10 @@ class alignas(128) Growth::Grower {
   std::uint64_t attempts_ = 0;
   std::optional<Attempt> attempt_;
   std::optional<Test> test_;
+  int cap_ = 0;
+  std::multimap<double, Lead> leads_;  // by the effort that their search is guessed to need
+  std::unordered_set<std::uint64_t> tested_;
+  Effort owed_to_leads_ = 0;
 };
 
 Growth::Growth(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed) {

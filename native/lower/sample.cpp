@@ -24,8 +24,8 @@ constexpr int kLongestRest = 6;  // moves for which a vertex stays where it was 
 
 }  // namespace
 
-std::vector<Vertex> neighbourhood(const Trigraph& graph, Vertex start, int size, Random& random,
-                                  Meter& meter) {
+std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex> seeds, int size,
+                                  Random& random, Meter& meter) {
   constexpr int kTaken = -1;
   std::vector<Vertex> taken;
   std::unordered_map<Vertex, int> edges_to;
@@ -42,7 +42,7 @@ std::vector<Vertex> neighbourhood(const Trigraph& graph, Vertex start, int size,
       meter.spend(60 * (row.size() / stride + 1));
     }
   };
-  take(start);
+  for (Vertex v : seeds) take(v);
   while (taken.size() < size && !next.empty()) {
     const Vertex v = std::get<2>(next.top());
     next.pop();
@@ -51,7 +51,7 @@ std::vector<Vertex> neighbourhood(const Trigraph& graph, Vertex start, int size,
   return taken;
 }
 
-Sample::Sample(const Trigraph& graph, std::vector<Vertex> pool, float base)
+Sample::Sample(const Trigraph& graph, std::vector<Vertex> pool, int seeds, float base)
     : pool_(std::move(pool)),
       words_(exact::words_for(pool_size())),
       base_(base),
@@ -71,7 +71,7 @@ Sample::Sample(const Trigraph& graph, std::vector<Vertex> pool, float base)
       red_[v * words_ + w / kWordBits] |= bit_of(w), colour_[v * pool_size() + w] = kRed;
   }
   for (float weight = 1; weight >= kNegligible; weight /= base_) weight_.push_back(weight);
-  toggle(0);
+  for (int v = 0; v < seeds; ++v) toggle(v);
 }
 
 std::vector<Vertex> Sample::vertices() const {

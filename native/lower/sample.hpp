@@ -11,14 +11,14 @@
 
 namespace tww::lower {
 
-// Up to `size` vertices, gathered from `start` by taking next the one with most edges to them.
-std::vector<Vertex> neighbourhood(const Trigraph& graph, Vertex start, int size, Random& random,
-                                  Meter& meter);
+// Up to `size` vertices, gathered from `seeds` by taking next the one with most edges to them.
+std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex> seeds, int size,
+                                  Random& random, Meter& meter);
 
 class Sample {
  public:
-  // Starts as the first vertex of the pool, and never leaves the pool.
-  Sample(const Trigraph& graph, std::vector<Vertex> pool, float base);
+  // Starts as the first `seeds` vertices of the pool, and never leaves the pool.
+  Sample(const Trigraph& graph, std::vector<Vertex> pool, int seeds, float base);
 
   int size() const { return static_cast<int>(members_.size()); }
   int pool_size() const { return static_cast<int>(pool_.size()); }

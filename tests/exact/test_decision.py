@@ -90,12 +90,3 @@ def test_a_component_that_is_too_large_is_never_refuted():
     decision = _core.Decision(from_networkx(nx.cycle_graph(3000)).native, 2, 1, prunings())
     decision.advance(unlimited().stop, 10**6)
     assert decision.outcome == _core.Outcome.TOO_LARGE
-
-
-@pytest.mark.parametrize("shuffle", [1, 2, 3])
-def test_the_order_of_moves_changes_no_answer(shuffle):
-    graph = from_networkx(nx.chvatal_graph())
-    for width, outcome in ((2, _core.Outcome.REFUTED), (3, _core.Outcome.SOLVED)):
-        decision = _core.Decision(graph.native, width, 2, prunings(), shuffle)
-        decision.advance(unlimited().stop, 10**12)
-        assert decision.outcome == outcome
