@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace tww::heuristic {
 namespace {
@@ -24,6 +25,8 @@ constexpr double kSlowdownPerCare = 1.7, kSecondsPerBulk = 0.35e-6;
 constexpr double kSlowdownOfFollowUp = 2.5;
 
 constexpr std::size_t kKept = 8;
+// The first cap, as a share of a best width that may be far too large.
+constexpr float kLeap = 0.4f;
 
 struct Opening {
   int care;
@@ -119,7 +122,7 @@ Recipe Recipes::varied(Random& random) const {
         recipe.style.behind ^= true;
         break;
       case 4:
-        recipe.start = one_of({0.6f, 0.75f, 0.85f, 0.93f, 1.f}, random);
+        recipe.start = one_of({kLeap, 0.6f, 0.75f, 0.85f, 0.93f, 1.f}, random);
         break;
       default:
         recipe.style = repriced(recipe.style, random);
@@ -132,16 +135,22 @@ std::optional<Recipe> Recipes::next(double seconds_left, int best_width, Random&
   std::lock_guard lock(mutex_);
   Recipe recipe;
   const bool narrow = best_width <= kNarrow;
-  bool groping = false;
-  if (opened_ < kNarrowOpening.size()) {
-    const Opening& opening = (narrow ? kNarrowOpening : kWideOpening)[opened_++];
+  const bool has_hubs = max_degree_ > 10 * best_width;
+  // Hubs can make the first pass many times too wide.
+  const bool groping = has_hubs && !narrow && opened_ == 0;
+  if (too_loose_) {
+    recipe = *std::exchange(too_loose_, std::nullopt);
+    recipe.start = kLeap;
+  } else if (opened_ < kNarrowOpening.size()) {
+    const Opening& opening = (narrow ? kNarrowOpening : kWideOpening)[opened_];
     recipe.care = opening.care, recipe.order = opening.order;
     recipe.style.follow_up = opening.follow_up, recipe.style.behind = opening.behind;
     // A cap that starts too high is used up, and one that starts too low takes long to rise.
-    recipe.start = opening.behind ? 0.9f : narrow ? 0.7f : 0.85f;
-    if (best_.empty()) recipe.start = 0.5f;
-    // Hubs can make the first pass many times too wide.
-    groping = !narrow && (best_.empty() ? max_degree_ > 10 * best_width : !best_[0].was_stuck);
+    recipe.start = best_.empty() ? 0.5f : opening.behind ? 0.9f : narrow ? 0.7f : 0.85f;
+    // A front keeps its red edges to a hub few, where scattered merges each add one.
+    if (has_hubs && !narrow && opened_ == 1)
+      recipe.care = 2, recipe.style.follow_up = true, recipe.start = kLeap;
+    ++opened_;
   } else {
     recipe = varied(random);
   }
@@ -152,6 +161,7 @@ std::optional<Recipe> Recipes::next(double seconds_left, int best_width, Random&
   if (!fits()) recipe.style.follow_up = false;
   if (!best_.empty() && (!fits() || recipe.care < best_[0].recipe.care - 2)) return std::nullopt;
   recipe.style = with_care(recipe.style, recipe.care);
+  if (has_hubs && recipe.style.follow_up) recipe.style.patience /= 10;  // few fronts are enough
   if (groping) recipe.start = 0.05f, recipe.style.raise = kCare[0].raise;
   return recipe;
 }
@@ -160,13 +170,15 @@ void Recipes::record(const Trial& trial) {
   std::lock_guard lock(mutex_);
   if (!trial.recipe.style.behind)
     unit_seconds_ = trial.seconds / relative_time(trial.recipe.care, trial.recipe.style);
+  const bool is_best = best_.empty() || trial.width < best_[0].width;
+  if (is_best && !trial.was_stuck) too_loose_ = trial.recipe;
   best_.insert(std::ranges::lower_bound(best_, trial.width, {}, &Trial::width), trial);
   if (best_.size() > kKept) best_.pop_back();
 }
 
 bool Recipes::in_opening() const {
   std::lock_guard lock(mutex_);
-  return opened_ < kNarrowOpening.size();
+  return too_loose_ || opened_ < kNarrowOpening.size();
 }
 
 Style Recipes::best_style() const {

@@ -52,8 +52,9 @@ class Recipes {
 
   mutable std::mutex mutex_;
   Vertex max_degree_ = 0;
-  double unit_seconds_;      // of a pass with the least care
-  std::vector<Trial> best_;  // best first
+  double unit_seconds_;              // of a pass with the least care
+  std::vector<Trial> best_;          // best first
+  std::optional<Recipe> too_loose_;  // it won without ever being stuck, so it can do better
   std::size_t opened_ = 0;
 };
 

@@ -97,6 +97,13 @@ def test_known_widths_are_reached(network, width):
     assert improved(from_networkx(network), 5 * SECOND, target=width).upper == width
 
 
+def test_hubs_over_a_mesh_stay_narrow():
+    # Merging each column into the next never mixes the rows, so the hubs need no red edge.
+    network = nx.grid_2d_graph(50, 50)
+    network.add_edges_from([(("hub", row % 2), (row, column)) for row, column in network])
+    assert improved(from_networkx(network), 3 * SECOND, target=8).upper <= 8
+
+
 def test_pieces_get_their_own_sequences_and_widths():
     rng = random.Random(3)
     pieces = [random_trigraph(rng, size, 0.1, 0.02) for size in (5, 1, 150, 0, 2, 40, 9)]
