@@ -63,6 +63,7 @@ class BitTrigraph {
 
   int words() const { return kNarrow ? 1 : words_; }
   static int word_of(int v) { return kNarrow ? 0 : v / unsigned{kWordBits}; }
+  int cap() const { return cap_; }
   int size() const { return size_; }
   int live_count() const { return live_count_; }
   const Set& live() const { return live_; }
