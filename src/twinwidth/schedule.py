@@ -3,21 +3,29 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.brute_force import brute_force
 from twinwidth.engines.exact import ascend
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.engines.work import Run, Work, end
-from twinwidth.methods import routes
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
 from twinwidth.model.result import Progress, Result
 from twinwidth.model.witness import Witness
-from twinwidth.pieces import Pieces
 
-METHODS = (*routes.METHODS, "brute-force")
+METHODS = (
+    "auto",
+    "exact",
+    "heuristic",
+    "feedback-edges",
+    "vertex-integrity",
+    "square-root",
+    "sat",
+    "brute-force",
+)
 
 # Only these two have no promise that would end them.
 DEFAULT_TIME_LIMITS = {"auto": 30.0, "heuristic": 30.0}
@@ -30,6 +38,14 @@ PROGRESS_SECONDS = 0.25
 
 # Branch and bound settles a graph this small in less time than splitting it would take.
 FEW_VERTICES = 12
+
+
+class _State(Protocol):
+    @property
+    def width(self) -> int: ...
+    @property
+    def witness(self) -> Witness: ...
+    def sequence(self) -> Pairs: ...
 
 
 @dataclass
@@ -52,7 +68,7 @@ class _Whole:
 
 def _begin(
     graph: Graph, method: str, run: Run, target: int, initial: Pairs | None
-) -> tuple[_Whole | Pieces, Work]:
+) -> tuple[_State, Work]:
     """A state that holds a first sequence, and the work that improves it."""
     if method == "brute-force":  # the oracle must not rest on a reduction
         bounds = Bounds(graph)
@@ -65,6 +81,10 @@ def _begin(
                 break
         if bounds.closed:
             return _Whole(bounds), iter(())
+    # These bring in every reduction, which would double the start-up time for a tiny graph.
+    from twinwidth.methods import routes
+    from twinwidth.pieces import Pieces
+
     pieces = Pieces(graph, routes.METHODS[method], run, target)
     return pieces, pieces.work(initial)
 

@@ -15,6 +15,9 @@ from twinwidth.model.witness import Witness
 
 ALL_PRUNINGS = _core.Prunings()
 
+# A larger trigraph is seldom refuted whole before one of its parts is.
+PROMISING_SIZE, LONG_SHOT_WEIGHT = 100, 0.15
+
 
 def _settle(
     decision: _core.Decision, run: Run, wanted: Callable[[], bool] = lambda: True
@@ -57,6 +60,6 @@ def ascend(bounds: Bounds, run: Run) -> Work:
 
 def search(bounds: Bounds, run: Run) -> Work:
     """Branch and bound on the whole and on hard parts, in turns, until the bounds meet."""
-    return until(
-        lambda: bounds.closed, share((1, ascend(bounds, run)), (1, raise_lower(bounds, run)))
-    )
+    whole_weight = 1 if bounds.graph.vertex_count <= PROMISING_SIZE else LONG_SHOT_WEIGHT
+    turns = share((whole_weight, ascend(bounds, run)), (1, raise_lower(bounds, run)))
+    return until(lambda: bounds.closed, turns)

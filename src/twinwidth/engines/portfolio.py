@@ -10,20 +10,24 @@ from twinwidth.engines.work import MILLISECOND, Run, Work, limited, share, until
 TINY = 24
 TINY_ALLOWANCE = 2 * MILLISECOND
 
-# A proof gets as much time as the heuristic while it has a chance: on a small trigraph, or once
-# the bounds are close. Otherwise it gets enough for a useful bound, at little cost in width.
-SMALL = 256
-CLOSE = 3
-TOKEN_WEIGHT = 0.06
+# The weight of proving, against 1 for the heuristic. It leads while it has a chance: on a small
+# trigraph, or once the bounds are close. On a large one the heuristic gains from every second, and
+# proving gets just enough for a useful bound.
+SMALL, LARGE, CLOSE = 256, 10_000, 2
+LEADING_WEIGHT, MINOR_WEIGHT, TOKEN_WEIGHT = 1.5, 0.3, 0.06
 
 
-def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = TOKEN_WEIGHT) -> Work:
+def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = 0) -> Work:
     """The heuristic and the exact search in turns, until the bounds meet."""
     size = bounds.graph.vertex_count
 
     def proof_weight() -> float:
-        has_chance = size <= SMALL or bounds.upper - bounds.floor <= CLOSE
-        return 1.5 if has_chance else least_proof_weight
+        is_close = bounds.upper - bounds.floor <= CLOSE
+        if size < LARGE:
+            weight = LEADING_WEIGHT if is_close or size <= SMALL else MINOR_WEIGHT
+        else:
+            weight = MINOR_WEIGHT if is_close else TOKEN_WEIGHT
+        return max(weight, least_proof_weight)
 
     if bounds.upper > size:
         first_pass(bounds, run)
