@@ -16,9 +16,9 @@ from twinwidth.formats import as_graph
 
 REPEATS = 3
 CASES = {
-    "G(36, 1/2), width 10": (nx.gnp_random_graph(36, 0.5, seed=1), 10),
-    "5-regular on 60 vertices, width 6": (nx.random_regular_graph(5, 60, seed=1), 6),
-    "G(120, 1/2), width 43": (nx.gnp_random_graph(120, 0.5, seed=1), 43),
+    "4-regular on 40 vertices, width 4": (nx.random_regular_graph(4, 40, seed=1), 4),
+    "G(56, 1/2), width 18": (nx.gnp_random_graph(56, 0.5, seed=1), 18),
+    "G(120, 1/2), width 42": (nx.gnp_random_graph(120, 0.5, seed=1), 42),
 }
 
 

@@ -65,6 +65,7 @@ class alignas(128) Growth::Grower {
   struct Attempt {
     Sample sample;
     int test_at;
+    int exchanges = 1;
     int undecided = 0, best_cheapest = 0, size_at_best = 0;
     bool full = false;
   };
@@ -107,7 +108,9 @@ class alignas(128) Growth::Grower {
     attempt_.emplace(Sample(graph_, std::move(pool), size, base),
                      std::max(2 * width + 4, size + 1));
     attempt_->size_at_best = size;
-    ++attempts_;
+    // Exchanges lead to the same few samples, so some attempts make almost none. So does the
+    // first, since most bounds are easy.
+    if (attempts_++ % 3 != 0) attempt_->exchanges = kMostExchanges;
   }
 
   // A lead that stays undecided may have a smaller relative that is just as wide.
@@ -121,9 +124,7 @@ class alignas(128) Growth::Grower {
   void grow(Meter& meter) {
     Sample& sample = attempt_->sample;
     attempt_->full = !sample.add(random_, meter);
-    // The first attempt is quick, since most bounds are easy.
-    const int exchanges =
-        attempts_ == 1 ? 1 : std::clamp(kExchangesTimesSize / sample.size(), 1, kMostExchanges);
+    const int exchanges = std::clamp(kExchangesTimesSize / sample.size(), 1, attempt_->exchanges);
     for (int i = 0; i < exchanges && !attempt_->full && sample.size() > 4; ++i) {
       sample.drop(random_, meter);
       sample.add(random_, meter);

@@ -3,26 +3,25 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from twinwidth.api import solve, width
-from twinwidth.errors import (
-    InputError,
-    InputWarning,
-    InvalidCertificateError,
-    InvalidSequenceError,
-    MissingExtraError,
-)
-from twinwidth.formats import read
-from twinwidth.model.graph import Graph
-from twinwidth.model.result import Progress, Result
-from twinwidth.model.sequence import ContractionSequence
-from twinwidth.model.trigraph import Trigraph
-
 if TYPE_CHECKING:
     from twinwidth import families, kernels
+    from twinwidth.api import solve, width
     from twinwidth.batching import batch
     from twinwidth.certificates import verify_certificate, write_certificate
     from twinwidth.drawing import draw
+    from twinwidth.errors import (
+        InputError,
+        InputWarning,
+        InvalidCertificateError,
+        InvalidSequenceError,
+        MissingExtraError,
+    )
+    from twinwidth.formats import read
     from twinwidth.integrity import vertex_integrity
+    from twinwidth.model.graph import Graph
+    from twinwidth.model.result import Progress, Result
+    from twinwidth.model.sequence import ContractionSequence
+    from twinwidth.model.trigraph import Trigraph
 
 __all__ = [
     "ContractionSequence",
@@ -47,20 +46,28 @@ __all__ = [
     "write_certificate",
 ]
 
-# Imported on first use, which keeps the start-up of every command short.
-_HOMES = {
-    "batch": "batching",
-    "draw": "drawing",
-    "verify_certificate": "certificates",
-    "vertex_integrity": "integrity",
-    "write_certificate": "certificates",
+# Each is imported on first use, which keeps the start-up of every command short.
+_NAMES_BY_MODULE = {
+    "api": ["solve", "width"],
+    "batching": ["batch"],
+    "certificates": ["verify_certificate", "write_certificate"],
+    "drawing": ["draw"],
+    "errors": [name for name in __all__ if name.endswith(("Error", "Warning"))],
+    "formats": ["read"],
+    "integrity": ["vertex_integrity"],
+    "model.graph": ["Graph"],
+    "model.result": ["Progress", "Result"],
+    "model.sequence": ["ContractionSequence"],
+    "model.trigraph": ["Trigraph"],
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        if name in _HOMES:
-            return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+        for module, names in _NAMES_BY_MODULE.items():
+            if name in names:
+                globals()[name] = getattr(importlib.import_module(f"{__name__}.{module}"), name)
+                return globals()[name]
         if name in __all__:
             return importlib.import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,4 +1,18 @@
-from twinwidth.cli import main
+"""Starts the command. On a small graph importing is most of the time, so that is trimmed here."""
+
+import gc
+import os
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a pool that we never use
+    gc.disable()
+    from twinwidth import cli
+
+    gc.freeze()  # modules are no garbage, neither now nor at exit
+    gc.enable()
+    cli.main(prog_name="twinwidth")
+
 
 if __name__ == "__main__":
-    main(prog_name="twinwidth")
+    main()
