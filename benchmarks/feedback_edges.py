@@ -9,14 +9,11 @@
 """
 
 import argparse
-import json
-import os
-import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
+
+from measure import Measurement, measure_json
 
 from twinwidth import families, read
 from twinwidth.formats.pace import write_pace
@@ -30,49 +27,19 @@ GENERATED = {
     "k = 40, deep path": lambda n: families.tree_like(n, 40, trees="path"),
     "Paley 13, 13 ears": lambda n: families.tree_like(n, 13, base=families.paley(13)),
 }
-# The peak memory that Linux reports for a child includes its parent's at the fork, so a fresh
-# interpreter stands between this process, which holds graphs, and the solver.
-MEASURE = (
-    "import resource, subprocess, sys; status = subprocess.call(sys.argv[1:]); "
-    "used = resource.getrusage(resource.RUSAGE_CHILDREN); "
-    "print(used.ru_utime + used.ru_stime, used.ru_maxrss / 1024); sys.exit(status)"
-)
-NOT_PROVED = 3
 
 
-@dataclass(frozen=True)
-class Outcome:
-    lower_bound: int
-    width: int
-    seconds: float
-    cpu_seconds: float
-    megabytes: float
-
-    def __str__(self) -> str:
-        return (
-            f"{self.lower_bound}..{self.width} in {self.seconds:.1f} s ({self.cpu_seconds:.1f} CPU)"
-        )
-
-
-def solve(path: Path, method: str, time_limit: float = 60) -> Outcome:
-    with tempfile.TemporaryDirectory() as folder:
-        answer = Path(folder, "answer.json")
-        command = [sys.executable, "-m", "twinwidth", "solve", os.fspath(path), "--json"]
-        command += ["--method", method, "--time-limit", str(time_limit), "-o", os.fspath(answer)]
-        start = time.monotonic()
-        done = subprocess.run([sys.executable, "-S", "-c", MEASURE, *command], capture_output=True)
-        seconds = time.monotonic() - start
-        if done.returncode not in (0, NOT_PROVED):
-            sys.exit(done.stderr.decode())
-        found = json.loads(answer.read_bytes())
-    return Outcome(found["lower_bound"], found["width"], seconds, *map(float, done.stdout.split()))
+def solve(path: Path, method: str, time_limit: float = 60) -> tuple[str, Measurement]:
+    found, run = measure_json("solve", path, "--method", method, "--time-limit", time_limit)
+    return f"{found['lower_bound']}..{found['width']} in {run}", run
 
 
 def square_root_column(path: Path, graph: Graph) -> str:
-    outcome, allowed = solve(path, "square-root"), ceiling(len(feedback_edge_set(graph)))
-    if outcome.width > allowed:
-        sys.exit(f"{path}: width {outcome.width} exceeds f(k) = {allowed}")
-    return f"square-root {outcome.width} of {allowed} in {outcome.cpu_seconds:.1f} CPU s"
+    found, run = measure_json("solve", path, "--method", "square-root")
+    allowed = ceiling(len(feedback_edge_set(graph)))
+    if found["width"] > allowed:
+        sys.exit(f"{path}: width {found['width']} exceeds f(k) = {allowed}")
+    return f"square-root {found['width']} of {allowed} in {run}"
 
 
 def scaling(vertices: int) -> None:
@@ -85,10 +52,10 @@ def scaling(vertices: int) -> None:
                 with path.open("wb") as stream:
                     write_pace(graph, stream)
                 outcomes.append(solve(path, "feedback-edges"))
-            tenth, whole = outcomes
+            (_, tenth), (answer, whole) = outcomes
             ratio = whole.cpu_seconds / tenth.cpu_seconds
             print(
-                f"{name:18} {whole}, {whole.megabytes:.0f} MB, {ratio:.1f} times a tenth's CPU;",
+                f"{name:18} {answer}, {ratio:.1f} times a tenth's processor time;",
                 square_root_column(path, graph),
                 flush=True,
             )
@@ -109,7 +76,7 @@ def main() -> None:
     for path in sorted(arguments.folder.glob("*.gr")):
         if arguments.suite == "networks":
             methods = ("auto", "exact")
-            columns = [f"{one} {solve(path, one, arguments.time_limit)}" for one in methods]
+            columns = [f"{one} {solve(path, one, arguments.time_limit)[0]}" for one in methods]
         else:
             columns = [square_root_column(path, read(path))]
         print(f"{path.stem:24}", "; ".join(columns), flush=True)

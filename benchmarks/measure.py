@@ -1,14 +1,22 @@
 """Run one command, and measure its wall time and peak memory."""
 
+import json
 import os
 import signal
 import subprocess
+import sys
+import tempfile
 import threading
 import time
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
+from multiprocessing import get_context
 from pathlib import Path
+from typing import Any
 
+TWINWIDTH = [sys.executable, "-m", "twinwidth"]
+ANSWERED = (0, 3)  # exit statuses; 3 is an answer without a proof
 GRACE_SECONDS = 30  # for writing the answer after SIGTERM
 
 
@@ -16,8 +24,12 @@ GRACE_SECONDS = 30  # for writing the answer after SIGTERM
 class Measurement:
     status: int
     seconds: float
+    cpu_seconds: float
     megabytes: float
     terminated: bool
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s, {self.megabytes:.0f} MB"
 
 
 def measure(
@@ -53,4 +65,19 @@ def measure(
             timer.cancel()
     process.returncode = os.waitstatus_to_exitcode(status)
     seconds = time.monotonic() - start
-    return Measurement(process.returncode, seconds, usage.ru_maxrss / 1024, terminated.is_set())
+    cpu_seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    return Measurement(process.returncode, seconds, cpu_seconds, megabytes, terminated.is_set())
+
+
+def measure_json(*arguments: object) -> tuple[dict[str, Any], Measurement]:
+    """Runs `twinwidth ARGUMENTS --json` from a fresh process, so the caller may be large."""
+    command = [*TWINWIDTH, *map(str, arguments), "--json"]
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        ProcessPoolExecutor(1, get_context("spawn")) as fresh,
+    ):
+        report = Path(folder, "report.json")
+        run = fresh.submit(measure, command, report).result()
+        if run.status not in ANSWERED:
+            sys.exit(f"exit status {run.status}: {' '.join(command)}")
+        return json.loads(report.read_bytes()), run

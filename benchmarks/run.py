@@ -19,9 +19,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from measure import measure
+from measure import ANSWERED, TWINWIDTH, measure
 
-TWINWIDTH = [sys.executable, "-m", "twinwidth"]
 OURS, RECORDED = "twinwidth", "recorded"
 RATIO_CAP = 1.5  # so that no single graph carries a score
 # Runs apart from this process, whose memory would count towards each solver's.
@@ -140,7 +139,7 @@ def run_ours(graph: Path, answer: Path, options: argparse.Namespace) -> Answer:
     report = answer.with_suffix(".json")
     run = measure(command, report)
     found = Answer(seconds=run.seconds, megabytes=run.megabytes)
-    if run.status not in (0, 3):
+    if run.status not in ANSWERED:
         return found
     claims = split_report(report, answer)
     found = replace(found, lower_bound=claims["lower_bound"], finished=bool(claims["optimal"]))

@@ -8,16 +8,12 @@ Large graphs go through the command line, so times and memory include reading an
 """
 
 import argparse
-import json
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from random import Random
+
+from measure import measure_json
 
 import twinwidth
 from twinwidth.families.blocks import mixed_blocks, nested_blocks
@@ -26,7 +22,7 @@ from twinwidth.formats.pace import write_pace
 MILLION = 10**6
 
 
-def random_blocks(seed, vertices=None):
+def random_blocks(seed: int, vertices: int | None = None) -> twinwidth.Graph:
     """A separator of up to 6 vertices, and 1-3 classes of 5-30 blocks of 2-5 vertices.
 
     With `vertices`, the numbers of copies are scaled up to reach that size.
@@ -38,13 +34,13 @@ def random_blocks(seed, vertices=None):
     return mixed_blocks(separator, [(size, scale * copies) for size, copies in classes], seed)
 
 
-def random_nest(seed, levels):
+def random_nest(seed: int, levels: int) -> twinwidth.Graph:
     rng = Random(seed)
     separator, size = rng.randint(1, 3), rng.randint(2, 5)
     return nested_blocks(levels, separator, size, int((MILLION / size) ** (1 / levels)) + 1, seed)
 
 
-def small(options, methods):
+def small(options: argparse.Namespace, methods: list[str]) -> None:
     for method in methods:
         guarantees, seconds = Counter(), []
         for seed in range(options.count):
@@ -62,46 +58,25 @@ def small(options, methods):
         )
 
 
-def measured(*arguments):
-    """A command's JSON without the sequence, and its time and peak memory."""
-    command = [sys.executable, "-c", "from twinwidth.cli import main; main()"]
-    started = time.monotonic()
-    child = subprocess.Popen([*command, *map(str, arguments), "--json"], stdout=subprocess.PIPE)
-    output = child.stdout.read()
-    _, _, usage = os.wait4(child.pid, 0)
-    wall, cpu = time.monotonic() - started, usage.ru_utime + usage.ru_stime
-    cost = f"{wall:.1f} s ({cpu:.1f} s of CPU), {usage.ru_maxrss // 1024} MB"
-    return json.loads(output) | {"sequence": None}, cost
-
-
-def write_graph(path, options, seed):
-    nested = options.kind == "nested"
-    graph = random_nest(seed, options.levels) if nested else random_blocks(seed, MILLION)
-    with path.open("wb") as stream:
-        write_pace(graph, stream)
-
-
-def large(options, methods):
-    # A child's peak memory starts from its parent's, so each job gets a fresh parent.
-    pool = ProcessPoolExecutor(1, max_tasks_per_child=1)
-    with tempfile.TemporaryDirectory() as folder, pool:
+def large(options: argparse.Namespace, methods: list[str]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "blocks.gr")
         for seed in range(options.count):
-            pool.submit(write_graph, path, options, seed).result()
-            if options.kind == "million":
-                info, cost = pool.submit(measured, "info", path).result()
-                print(f"seed {seed}: vertex integrity {info['vertex_integrity']}, {cost}")
+            nested = options.kind == "nested"
+            graph = random_nest(seed, options.levels) if nested else random_blocks(seed, MILLION)
+            with path.open("wb") as stream:
+                write_pace(graph, stream)
+            if not nested:
+                info, run = measure_json("info", path)
+                print(f"seed {seed}: vertex integrity {info['vertex_integrity']}, {run}")
             for method in methods:
                 flags = "--method", method, "--time-limit", options.time_limit, "--threads", 1
-                found, cost = pool.submit(measured, "solve", path, *flags).result()
-                print(
-                    f"seed {seed}: {found['vertices']} vertices, {found['edges']} edges, {method}: "
-                    f"{found['lower_bound']}..{found['width']}, {cost}",
-                    flush=True,
-                )
+                found, run = measure_json("solve", path, *flags)
+                bounds = f"{found['lower_bound']}..{found['width']}"
+                print(f"seed {seed}: {graph}, {method}: {bounds}, {run}", flush=True)
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("kind", choices=["small", "million", "nested"])
     parser.add_argument("--count", type=int, default=5)

@@ -12,6 +12,7 @@ import pytest
 
 import twinwidth.api
 import twinwidth.integrity
+import twinwidth.kernels
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -63,7 +64,7 @@ def test_the_links_lead_somewhere():
                 assert anchor in slugs, (page.name, anchor)
 
 
-@pytest.mark.parametrize("module", [twinwidth.api, twinwidth.integrity])
+@pytest.mark.parametrize("module", [twinwidth.api, twinwidth.integrity, twinwidth.kernels])
 def test_the_docstrings_run(module):
     failed, attempted = doctest.testmod(module)
     assert attempted > 0 and failed == 0

@@ -4,10 +4,10 @@
 // about 2^98 look-ups. A torn entry mixes the halves of two keys and so matches neither.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
-#include <cstdlib>
-#include <memory>
 
+#include "core/huge_pages.hpp"
 #include "exact/bits.hpp"
 
 namespace tww::exact {
@@ -24,14 +24,15 @@ class RefutedTable {
  public:
   static constexpr int kTaskBits = 22;
 
-  RefutedTable() { allocate(kLeastIndexBits); }
+  explicit RefutedTable(int index_bits = kLeastIndexBits)
+      : buckets_(std::size_t{1} << index_bits), index_bits_(index_bits) {}
 
-  void prefetch(Key key) const { __builtin_prefetch(&bucket(key.first)); }
+  void prefetch(Key key) const { __builtin_prefetch(&buckets_[index_of(key.first)]); }
 
   // A task may assume that all earlier tasks end in a refutation (see search.hpp). So it must not
   // rely on what a later one found, or two could each leave a solution to the other.
   bool refutes(Key key, int task) const {
-    for (const Entry& entry : bucket(key.first).entries) {
+    for (const Entry& entry : buckets_[index_of(key.first)].entries) {
       if (entry.first.load(std::memory_order_relaxed) != key.first) continue;
       const Word second = entry.second.load(std::memory_order_relaxed);
       if ((second ^ key.second) >> kNoteBits == 0 && task_of(second) <= task) return true;
@@ -47,7 +48,15 @@ class RefutedTable {
 
   // Grows towards room for that many entries, up to 2^index_bits buckets of 64 bytes. No other
   // thread may be using the table.
-  void make_room(std::uint64_t entries, int index_bits);
+  void make_room(std::uint64_t entries, int index_bits) {
+    const int wanted = std::min<int>(index_bits, std::bit_width(entries / kBucketEntries));
+    if (wanted <= index_bits_) return;
+    RefutedTable larger(wanted);
+    for (const Bucket& old : buckets_)
+      for (const Entry& entry : old.entries)
+        if (weight_of(entry) > 0) larger.put(entry.first, entry.second);
+    *this = std::move(larger);
+  }
 
  private:
   static constexpr int kWeightBits = 6, kNoteBits = kWeightBits + kTaskBits;
@@ -59,19 +68,16 @@ class RefutedTable {
   struct alignas(64) Bucket {
     Entry entries[kBucketEntries];
   };
-  struct Free {
-    void operator()(Bucket* buckets) const { std::free(buckets); }
-  };
 
   static int task_of(Word second) { return (second & ((Word{1} << kNoteBits) - 1)) >> kWeightBits; }
   static int weight_of(const Entry& entry) {
     return entry.second.load(std::memory_order_relaxed) & ((1 << kWeightBits) - 1);
   }
 
-  Bucket& bucket(Word first) const { return buckets_[first >> (kWordBits - index_bits_)]; }
+  std::size_t index_of(Word first) const { return first >> (kWordBits - index_bits_); }
 
   void put(Word first, Word second) {
-    Entry* entries = bucket(first).entries;
+    Entry* entries = buckets_[index_of(first)].entries;
     Entry* lightest = entries;
     for (Entry* entry = entries + 1; entry != entries + kBucketEntries; ++entry)
       if (weight_of(*entry) < weight_of(*lightest)) lightest = entry;
@@ -79,10 +85,8 @@ class RefutedTable {
     lightest->second.store(second, std::memory_order_relaxed);
   }
 
-  void allocate(int index_bits);
-
-  std::unique_ptr<Bucket[], Free> buckets_;
-  int index_bits_ = 0;
+  BigVector<Bucket> buckets_;
+  int index_bits_;
 };
 
 }  // namespace tww::exact

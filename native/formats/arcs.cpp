@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/large_vector.hpp"
+#include "core/huge_pages.hpp"
 
 namespace tww::formats {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "formats/large_vector.hpp"
+#include "core/huge_pages.hpp"
 
 namespace tww::formats {
 namespace {

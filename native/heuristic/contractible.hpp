@@ -4,9 +4,9 @@
 #include <memory>
 #include <utility>
 
+#include "core/huge_pages.hpp"
 #include "core/random.hpp"
 #include "core/stop.hpp"
-#include "heuristic/big_vector.hpp"
 #include "heuristic/pricing.hpp"
 
 namespace tww::heuristic {

@@ -30,9 +30,10 @@ METHODS = (
 # Only these two have no promise that would end them.
 DEFAULT_TIME_LIMITS = {"auto": 30.0, "heuristic": 30.0}
 
-# The search ends early by the time that lifting, replaying and writing will take.
-FINISHING_SECONDS_PER_VERTEX = 6e-7
-FINISHING_SECONDS_PER_EDGE = 1e-7
+# What lifting, replaying and writing take. The replay moves each red edge a few times, so a wide
+# sequence costs more, up to a bound in the number of edges.
+SECONDS_PER_VERTEX, SECONDS_PER_EDGE = 6e-7, 1e-7
+SECONDS_PER_VERTEX_AND_WIDTH, MOST_SECONDS_PER_EDGE = 5e-9, 2e-6
 
 PROGRESS_SECONDS = 0.25
 
@@ -89,6 +90,13 @@ def _begin(
     return pieces, pieces.work(initial)
 
 
+def _finishing_seconds(graph: Graph, width: int) -> float:
+    """The search ends this much before the limit."""
+    vertices, edges = graph.vertex_count, graph.edge_count
+    for_width = min(SECONDS_PER_VERTEX_AND_WIDTH * vertices * width, MOST_SECONDS_PER_EDGE * edges)
+    return SECONDS_PER_VERTEX * vertices + SECONDS_PER_EDGE * edges + for_width
+
+
 def run(
     graph: Graph,
     method: str,
@@ -101,10 +109,8 @@ def run(
 ) -> Result:
     """`started` is the `time.monotonic()` from which the result's seconds count."""
     started = time.monotonic() if started is None else started
-    run.stop.bring_forward(
-        FINISHING_SECONDS_PER_VERTEX * graph.vertex_count
-        + FINISHING_SECONDS_PER_EDGE * graph.edge_count
-    )
+    reserved = _finishing_seconds(graph, 0)
+    run.stop.bring_forward(reserved)
     initial_width = graph.vertex_count if initial is None else replayed_width(graph, initial)
 
     state, work = _begin(graph, method, run, target, initial)
@@ -112,6 +118,9 @@ def run(
     try:
         while True:
             lower, width = state.witness.bound, min(state.width, initial_width)
+            needed = _finishing_seconds(graph, width)
+            run.stop.bring_forward(needed - reserved)
+            reserved = needed
             if progress and ((lower, width) != told or time.monotonic() >= next_telling):
                 told, next_telling = (lower, width), time.monotonic() + PROGRESS_SECONDS
                 progress(Progress(lower, width, time.monotonic() - started))

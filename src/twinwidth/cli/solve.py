@@ -72,10 +72,8 @@ def command(
     target = checked_target(target)
     if certificate is not None and os.path.realpath(certificate) == os.path.realpath(path or "-"):
         fail("the sequence and the certificate need different files")
-    # Starting Python is all computing, so the processor time so far is the wall time so far.
-    start_up = time.thread_time()
-    started = time.monotonic() - start_up
-    run.stop.bring_forward(start_up)
+    started = click.get_current_context().obj or time.monotonic()  # see __main__.py
+    run.stop.bring_forward(time.monotonic() - started)
 
     with ExitStack() as signals:
         # A signal must still end a wait for input that may never come.
