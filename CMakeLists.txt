@@ -22,7 +22,7 @@ target_link_libraries(algorithms PUBLIC Threads::Threads)
 
 if(TWINWIDTH_SANITIZE)
   target_compile_options(algorithms PUBLIC
-    -g -fsanitize=${TWINWIDTH_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    -O1 -g1 -fsanitize=${TWINWIDTH_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   target_link_options(algorithms PUBLIC -fsanitize=${TWINWIDTH_SANITIZE})
 endif()
 
