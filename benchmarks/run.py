@@ -220,8 +220,9 @@ def summarise(rows: list[Row], others: list[str]) -> None:
             line += f"; neither bound is worse on {good} of {len(bounded)}"
         print(line)
     if len(peers := [name for name in others if name != RECORDED]) > 1:
-        best = sum(min(row[name].seconds or 0 for name in peers) for row in rows)
-        print(f"- the fastest peer on each graph: {best:.1f} s in all")
+        times = [[row[name].seconds or 0 for name in peers if row[name].finished] for row in rows]
+        best = [min(finished) for finished in times if finished]
+        print(f"- the fastest peer to finish: {sum(best):.1f} s in all, on {len(best)} graphs")
 
 
 if __name__ == "__main__":
