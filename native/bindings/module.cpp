@@ -61,6 +61,7 @@ void define_bounds(nb::module_& module) {
       .def(nb::init<>())
       .def_prop_ro("upper", &Bounds::upper)
       .def_prop_ro("floor", &Bounds::floor)
+      .def_prop_ro("enough", &Bounds::enough)
       .def_prop_ro("closed", &Bounds::closed)
       .def_prop_ro("witness_bound", &Bounds::witness_bound)
       .def_prop_rw(

@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "core/threads.hpp"
+#include "heuristic/annealing.hpp"
 #include "heuristic/greedy.hpp"
 #include "heuristic/repair.hpp"
 
@@ -17,6 +18,10 @@ constexpr std::int64_t kBytesPerVertex = 120, kBytesPerEdge = 70;
 constexpr Effort kStep = 500'000;
 // A repair that gets nowhere for this long starts again from another sequence.
 constexpr Effort kPatience = 300'000'000;
+// Annealing mends some thousand spots at most, and a larger graph has more.
+constexpr Vertex kLargestAnnealed = 200'000;
+// Its time, against 1 for all else, is this over the number of bags that pass the cap.
+constexpr double kFaultsAtEvenShare = 60, kLeastAnnealingShare = 0.1, kMostAnnealingShare = 4;
 
 }  // namespace
 
@@ -39,6 +44,8 @@ class Search::Worker {
   Task pass(Recipe recipe);
   Task redo_peak();
   Task repair_for(Effort allowance);
+  Task plant(Sequence steps, int cap);
+  Task anneal_beside(Effort others);
 
   Workshop shop_;
   Recipes& recipes_;
@@ -46,9 +53,11 @@ class Search::Worker {
   // The best pass since the repair last began anew.
   Sequence fresh_;
   double fresh_width_ = INFINITY;
+  Sequence latest_;    // of a pass, for the annealing to begin anew from
   int fruitless_ = 0;  // passes since the last that found something
   Vertex redone_ = 0;
-  Effort repair_credit_ = 0;
+  std::optional<Annealing> annealing_;
+  Effort repair_credit_ = 0, annealing_credit_ = 0;
   Task task_;
 };
 
@@ -67,6 +76,8 @@ Task Search::Worker::take_turns() {
     const Effort allowance = repair_share() * (shop_.spent() - began);
     if (!recipe) repair_credit_ = std::max<Effort>(repair_credit_, 0);
     for (Task task = repair_for(allowance); task.resume();) co_yield {};
+    if (best <= kNarrow && shop_.graph.size <= kLargestAnnealed && !recipes_.in_opening())
+      for (Task task = anneal_beside(shop_.spent() - began); task.resume();) co_yield {};
   }
 }
 
@@ -104,6 +115,7 @@ Task Search::Worker::pass(Recipe recipe) {
   const double width = greedy.width() - (left ? 1 - left / (left + 10.0 * greedy.width()) : 0.5);
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - began;
   recipes_.record({recipe, width, seconds.count(), left > 0});
+  if (annealing_) latest_ = greedy.steps();
   if (greedy.width() < shop_.bounds.upper()) {
     shop_.bounds.offer(greedy.width(), std::move(greedy.steps()));
   } else if (width < fresh_width_) {
@@ -148,6 +160,45 @@ Task Search::Worker::repair_for(Effort allowance) {
     if (shop_.meter->exhausted() || shop_.bounds.closed()) co_yield {};
     const bool has_won = repair_.left() == 1 && repair_.cap() < kNarrow;
     if (!has_won) repair_credit_ -= shop_.spent() - began;
+  }
+}
+
+Task Search::Worker::plant(Sequence steps, int cap) {
+  annealing_.reset();
+  const std::unique_ptr<Contractible> graph = whole(shop_).clone();
+  MergeTree tree(*graph);
+  for (auto [u, v] : steps) {
+    graph->merge(u, v);
+    tree.add_merge(*graph, u, v);
+    shop_.meter->spend(graph->take_effort() + tree.take_effort());
+    if (shop_.meter->exhausted()) co_yield {};
+  }
+  annealing_.emplace(std::move(tree), cap, Random(shop_.random.next()));
+}
+
+Task Search::Worker::anneal_beside(Effort others) {
+  auto share = [&] {
+    const double faults = annealing_ ? std::max(annealing_->fewest_faults(), 1) : INFINITY;
+    return std::clamp(kFaultsAtEvenShare / faults, kLeastAnnealingShare, kMostAnnealingShare);
+  };
+  annealing_credit_ += others;
+  const int least = shop_.graph.max_red_degree();
+  while (annealing_credit_ > 0 && shop_.bounds.upper() > least) {
+    const Effort began = shop_.spent();
+    const int cap = std::max(shop_.bounds.upper() - 1, least);
+    if (!annealing_ || annealing_->cap() != cap) {
+      for (Task task = plant(shop_.bounds.sequence(), cap); task.resume();) co_yield {};
+    } else if (annealing_->has_stalled() && !latest_.empty()) {
+      for (Task task = plant(std::exchange(latest_, {}), cap); task.resume();) co_yield {};
+    }
+    annealing_->advance(*shop_.meter);
+    annealing_credit_ -= 1 + (shop_.spent() - began) / share();
+    if (annealing_->faults() == 0) {
+      const int width = annealing_->tree().width();
+      shop_.bounds.offer(width, annealing_->tree().sequence());
+      annealing_->set_cap(std::max(width - 1, least));
+    }
+    co_yield {};
   }
 }
 

@@ -13,7 +13,8 @@ from twinwidth.engines.work import Run
 from twinwidth.errors import InputError
 from twinwidth.formats.text import shown
 from twinwidth.model.graph import Graph
-from twinwidth.model.witness import COMPLEMENT, FIRST_CONTRACTION, SEARCH, Witness
+from twinwidth.model.subdivision import SUBDIVISION_BOUND, why_no_subdivision
+from twinwidth.model.witness import COMPLEMENT, FIRST_CONTRACTION, SEARCH, SUBDIVISION, Witness
 from twinwidth.reductions.feedback_edges import witnesses as feedback_edges
 from twinwidth.reductions.modules import complement
 from twinwidth.reductions.vertex_integrity.recheck import recheck as recheck_safe_copies
@@ -22,9 +23,18 @@ from twinwidth.reductions.vertex_integrity.safe_bound import SAFE_COPIES
 Recheck: TypeAlias = Callable[[Graph, Witness, _core.Stop], tuple[Graph, int] | None]
 """Gives the trigraph for the inner witness and the bound needed of it, or None if all is shown."""
 
+
+def _recheck_subdivision(part: Graph, witness: Witness, stop: _core.Stop) -> None:
+    if witness.bound > SUBDIVISION_BOUND:
+        raise InputError(f"the rule {SUBDIVISION} proves no more than {SUBDIVISION_BOUND}")
+    if fault := why_no_subdivision(part):
+        raise InputError(f"the rule {SUBDIVISION} does not hold for the witness: {fault}")
+
+
 _RECHECKS: dict[str, Recheck] = {
     **dict.fromkeys(feedback_edges.RULES, feedback_edges.recheck),
     SAFE_COPIES: recheck_safe_copies,
+    SUBDIVISION: _recheck_subdivision,
 }
 
 STOPPED = "the check was stopped before it ended"

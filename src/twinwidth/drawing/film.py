@@ -12,6 +12,7 @@ import numpy as np
 from twinwidth.drawing.layout import Floats, gaps, layout
 from twinwidth.drawing.scene import code_point
 from twinwidth.drawing.subject import SMALL_GRAPH, Subject
+from twinwidth.model.arrays import vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.trigraph import Trigraph
 
@@ -56,7 +57,7 @@ class Frame:
 class Film:
     def __init__(self, subject: Subject) -> None:
         graph = subject.graph
-        everyone = np.arange(graph.vertex_count, dtype=np.int32)
+        everyone = vertex_range(graph.vertex_count)
         self.points = layout(graph)
         self.labels = [_printable(str(label)) for label in graph.labels_of(everyone)]
         self.names = [_shortened(label) for label in self.labels]

@@ -51,6 +51,11 @@ class Bounds:
         return self.native.target
 
     @property
+    def enough(self) -> int:
+        """The width that would close the bounds."""
+        return self.native.enough
+
+    @property
     def closed(self) -> bool:
         """Whether `upper` has come down to the floor or the target."""
         return self.native.closed

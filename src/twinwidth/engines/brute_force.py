@@ -7,10 +7,9 @@ for, or when the same bags have been reached before.
 from collections.abc import Hashable
 from itertools import combinations
 
-import numpy as np
-
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.work import Finding, Work
+from twinwidth.model.arrays import vertex_range
 from twinwidth.model.replay import index_pairs
 from twinwidth.model.trigraph import Edge, Trigraph
 from twinwidth.model.witness import Witness
@@ -49,7 +48,7 @@ def brute_force(bounds: Bounds) -> Work:
     """Try the widths 0, 1, 2, ... until one has a sequence."""
     graph = bounds.graph
     trigraph = Trigraph.from_graph(graph)
-    everything = np.arange(graph.vertex_count, dtype=np.int32)
+    everything = vertex_range(graph.vertex_count)
     width = 0
     while (sequence := (yield from sequence_within(trigraph, width))) is None:
         width += 1

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from twinwidth import _core
 from twinwidth._core import Outcome
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.lower_bounds import raise_lower
 from twinwidth.engines.work import SECOND, Finding, Run, Work, share, slices, until
-from twinwidth.model.arrays import Pairs
+from twinwidth.model.arrays import Pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
 
@@ -53,7 +51,7 @@ def ascend(bounds: Bounds, run: Run) -> Work:
         if outcome == Outcome.TOO_LARGE:
             return
         if outcome == Outcome.REFUTED:
-            bounds.prove(Witness(width + 1, np.arange(graph.vertex_count, dtype=np.int32)))
+            bounds.prove(Witness(width + 1, vertex_range(graph.vertex_count)))
         elif outcome == Outcome.SOLVED:
             bounds.offer(decision.sequence())
 

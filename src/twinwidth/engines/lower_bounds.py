@@ -2,10 +2,22 @@
 
 from twinwidth import _core
 from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import Run, Work, slices
+from twinwidth.engines.work import Run, Work, share, slices
+from twinwidth.model.subdivision import SMALLEST_SUBDIVISION, SUBDIVISION_BOUND, why_no_subdivision
+from twinwidth.model.witness import SUBDIVISION, Witness
+
+# Against 1 for the samples. Where there are subdivisions, one is usually found at once.
+SUBDIVISION_WEIGHT = 0.25
 
 
 def raise_lower(bounds: Bounds, run: Run) -> Work:
+    """Both searches in turns, until the bounds meet."""
+    return share(
+        (1, refute_samples(bounds, run)), (SUBDIVISION_WEIGHT, find_subdivision(bounds, run))
+    )
+
+
+def refute_samples(bounds: Bounds, run: Run) -> Work:
     """Grow hard samples and refute the floor on them, until the bounds meet."""
     if bounds.graph.vertex_count == 0:
         return
@@ -14,3 +26,20 @@ def raise_lower(bounds: Bounds, run: Run) -> Work:
         if bounds.closed:
             return
         yield growth.advance(run.stop, effort)
+
+
+def find_subdivision(bounds: Bounds, run: Run) -> Work:
+    """Prove width 4 by a subdivided cubic graph, for as long as that would be news."""
+    graph = bounds.graph
+    if graph.vertex_count < SMALLEST_SUBDIVISION:
+        return
+    search = _core.SubdivisionSearch(graph.native, run.seed)
+    for effort in slices():
+        if bounds.closed or not bounds.floor < SUBDIVISION_BOUND <= bounds.upper:
+            return
+        spent = search.advance(run.stop, effort)
+        if len(vertices := search.found()):
+            if fault := why_no_subdivision(graph.induced(vertices)):
+                raise RuntimeError(f"a subdivision is wrong, which is a bug in twinwidth: {fault}")
+            bounds.prove(Witness(SUBDIVISION_BOUND, vertices, SUBDIVISION))
+        yield spent

@@ -55,7 +55,7 @@ def search(bounds: Bounds, run: Run) -> Work:
     chosen = list(islice(order, _FIRST_SIZE))
     with _child() as child:
         while not bounds.closed:
-            width = max(bounds.floor, bounds.target)
+            width = bounds.enough
             if sat_child.clause_count(len(chosen), width) > MOST_CLAUSES:
                 return
             vertices = as_indices(chosen)

@@ -18,7 +18,7 @@ from twinwidth.errors import InvalidSequenceError
 from twinwidth.formats.building import INT64
 from twinwidth.formats.files import Source
 from twinwidth.formats.text import Text, read_text, shown
-from twinwidth.model.arrays import Indices, Pairs, as_pairs
+from twinwidth.model.arrays import Indices, Pairs, as_pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import red_degrees
 
@@ -43,7 +43,7 @@ def json_label(label: Hashable) -> Any:
 
 def json_labels(graph: Graph, vertices: Indices | None = None) -> list[Any]:
     """The labels of `vertices`, or of all vertices, as JSON data."""
-    labels = graph.labels_of(_everyone(graph) if vertices is None else vertices)
+    labels = graph.labels_of(vertex_range(graph.vertex_count) if vertices is None else vertices)
     return labels if _is_numeric(graph) else [json_label(label) for label in labels]
 
 
@@ -76,10 +76,6 @@ def read_sequence(graph: Graph, source: Source) -> Pairs:
     if _is_numeric(graph) and (pairs := _scan_steps(graph, text)) is not None:
         return _validated(graph, pairs, text, None)
     return _parse_steps(graph, text)
-
-
-def _everyone(graph: Graph) -> Indices:
-    return np.arange(graph.vertex_count, dtype=np.int32)
 
 
 def _is_numeric(graph: Graph) -> bool:
@@ -134,12 +130,12 @@ def _scan_steps(graph: Graph, text: Text) -> Pairs | None:
     if stop < len(text.data):
         return None
     labels, vertices = _core.number_labels(
-        np.concatenate([_numbers(graph, _everyone(graph)), ends])
+        np.concatenate([_numbers(graph, vertex_range(graph.vertex_count)), ends])
     )
     if len(labels) > graph.vertex_count:
         return None
     vertex_of_rank = np.empty(graph.vertex_count, dtype=np.int32)
-    vertex_of_rank[vertices[: graph.vertex_count]] = _everyone(graph)
+    vertex_of_rank[vertices[: graph.vertex_count]] = vertex_range(graph.vertex_count)
     return as_pairs(vertex_of_rank[vertices[graph.vertex_count :]])
 
 

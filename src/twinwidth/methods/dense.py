@@ -4,11 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain
 
-import numpy as np
-
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.portfolio import TINY
 from twinwidth.engines.work import Run, Work
+from twinwidth.model.arrays import vertex_range
 from twinwidth.model.witness import COMPLEMENT, FIRST_CONTRACTION, SEARCH, Witness
 from twinwidth.reductions.modules import complement
 
@@ -39,5 +38,5 @@ def _on_complement(route: Callable[[Bounds, Run], Work], bounds: Bounds, run: Ru
 def _for_original(witness: Witness) -> Witness:
     if witness.rule in (SEARCH, FIRST_CONTRACTION):  # these hold on both sides alike
         return witness
-    inner = replace(witness, vertices=np.arange(len(witness.vertices), dtype=np.int32))
+    inner = replace(witness, vertices=vertex_range(len(witness.vertices)))
     return Witness(witness.bound, witness.vertices, COMPLEMENT, inner=inner)

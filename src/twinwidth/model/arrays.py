@@ -18,6 +18,10 @@ def as_indices(vertices: ArrayLike) -> Indices:
     return np.ascontiguousarray(vertices, dtype=np.int32)
 
 
+def vertex_range(count: int) -> Indices:
+    return np.arange(count, dtype=np.int32)
+
+
 def as_pairs(pairs: ArrayLike) -> Pairs:
     return np.ascontiguousarray(pairs, dtype=np.int32).reshape(-1, 2)
 

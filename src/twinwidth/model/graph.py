@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from twinwidth import _core
 from twinwidth.errors import InputError
-from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, vertex_range
 
 Labels: TypeAlias = Sequence[Hashable] | NDArray[np.int64]
 
@@ -67,7 +67,7 @@ class Graph:
         """The unlabelled induced subtrigraph whose vertex i is `vertices[i]`."""
         chosen = as_indices(vertices)
         position = np.full(self.vertex_count, -1, dtype=np.int32)
-        position[chosen] = np.arange(len(chosen), dtype=np.int32)
+        position[chosen] = vertex_range(len(chosen))
 
         def inside(edges: Pairs) -> Pairs:
             moved = position[edges]
@@ -90,7 +90,7 @@ class Graph:
     @cached_property
     def index(self) -> dict[Hashable, int]:
         """The vertex of each label."""
-        everyone = np.arange(self.vertex_count, dtype=np.int32)
+        everyone = vertex_range(self.vertex_count)
         return {label: vertex for vertex, label in enumerate(self.labels_of(everyone))}
 
     def __getstate__(self) -> dict[str, Any]:

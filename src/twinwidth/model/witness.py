@@ -14,6 +14,9 @@ SEARCH = "search"
 FIRST_CONTRACTION = "first-contraction"
 """Contracting any two vertices of the subtrigraph gives their union that much red degree."""
 
+SUBDIVISION = "subdivision"
+"""The subtrigraph is a subdivision of a cubic graph of the kind that needs width 4."""
+
 COMPLEMENT = "complement"
 """The inner witness is one for the subtrigraph with black edges and non-edges swapped."""
 

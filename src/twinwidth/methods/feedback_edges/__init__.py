@@ -4,7 +4,10 @@ After the linear-time rules, four searches take turns on trigraphs whose size de
 feedback edge number alone. docs/feedback-edges.md says why they end within 1 of the twin-width.
 """
 
+from collections.abc import Callable
+
 from twinwidth.engines.bounds import Bounds
+from twinwidth.engines.lower_bounds import SUBDIVISION_WEIGHT, find_subdivision
 from twinwidth.engines.portfolio import close_gap
 from twinwidth.engines.work import MILLISECOND, Run, Work, limited, share, until
 from twinwidth.methods.feedback_edges.around_h import solve_h
@@ -16,6 +19,7 @@ from twinwidth.methods.feedback_edges.first_pass import (
 )
 from twinwidth.methods.feedback_edges.reduced import Reduced
 from twinwidth.methods.feedback_edges.width_two import refute_width_two
+from twinwidth.model.subdivision import SUBDIVISION_BOUND
 from twinwidth.reductions.feedback_edges.width_one import decide_width_one
 
 __all__ = ["applies", "first_pass_each", "route", "shrinkage", "tighten"]
@@ -50,11 +54,21 @@ def _everything(bounds: Bounds, run: Run) -> Work:
     reduced = Reduced(bounds, run)
     yield reduced.linear_effort
     is_large = reduced.tidy.h.vertex_count >= LARGE_GRAPH
+
+    def by_floor(low: float, high: float) -> Callable[[], float]:
+        """From width 4 on, short paths prove nothing new and are more likely to cost width."""
+        return lambda: high if bounds.floor >= SUBDIVISION_BOUND and not is_large else low
+
     yield from share(
         (H_SHARE, solve_h(reduced)),
-        (KERNEL_SHARE, reduced.search(reduced.tidy.shortened(1))),
+        (by_floor(KERNEL_SHARE, LONGER_PATHS_SHARE), reduced.search(reduced.tidy.shortened(1))),
         (REFUTATION_SHARE, until(lambda: bounds.floor >= 3, refute_width_two(reduced))),
-        (TOKEN_SHARE if is_large else LONGER_PATHS_SHARE, _longer_paths(reduced)),
+        (
+            by_floor(TOKEN_SHARE if is_large else LONGER_PATHS_SHARE, KERNEL_SHARE),
+            _longer_paths(reduced),
+        ),
+        # On the piece itself, since a subdivision with shortened paths would prove only 3.
+        (SUBDIVISION_WEIGHT, find_subdivision(bounds, run)),
         # With red edges in the input, no rule tells the widths 0, 1 and 2 apart.
         (KERNEL_SHARE, until(lambda: bounds.floor >= 2, close_gap(bounds, run))),
     )

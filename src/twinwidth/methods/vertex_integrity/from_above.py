@@ -7,7 +7,7 @@ import numpy as np
 from twinwidth import _core
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.work import MILLISECOND, Finding, Run, Work, until
-from twinwidth.methods.vertex_integrity.relay import enough, lift_effort, offering, solve_kernel
+from twinwidth.methods.vertex_integrity.relay import lift_effort, offering, solve_kernel
 from twinwidth.model.arrays import Pairs, as_pairs
 from twinwidth.model.replay import red_degrees
 from twinwidth.reductions.vertex_integrity.absorbing import SparedKernel
@@ -27,7 +27,7 @@ def absorb(bounds: Bounds, kernel: SparedKernel, run: Run) -> Work:
         nonlocal best, steps
         searches: dict[int, _core.SafeSearch] = {}
         failed, size = -1, kernel.graph.vertex_count
-        while (low := max(enough(bounds), failed + 1)) <= (
+        while (low := max(bounds.enough, failed + 1)) <= (
             high := min(best, bounds.upper, size) - 1
         ):
             searches = {t: searches.get(t) or kernel.search(t, run.seed) for t in (low, high)}
@@ -61,7 +61,7 @@ def opening(nest: Nest, least_width: int, run: Run) -> Finding[Pairs]:
 
 def solve_opened(bounds: Bounds, nest: Nest, run: Run) -> Work:
     """Give the engines what an opening leaves, as long as that can beat the best sequence."""
-    steps = yield from opening(nest, enough(bounds), run)
+    steps = yield from opening(nest, bounds.enough, run)
     width = int(red_degrees(bounds.graph, steps, partial=True).max())
     survivors, trigraph = contracted(bounds.graph, steps)
     yield lift_effort(bounds.graph)

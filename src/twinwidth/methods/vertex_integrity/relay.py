@@ -17,11 +17,6 @@ def lift_effort(graph: Graph) -> int:
     return LIFT_EFFORT * (graph.vertex_count + graph.edge_count)
 
 
-def enough(bounds: Bounds) -> int:
-    """The width that would close the bounds."""
-    return max(bounds.floor, bounds.target)
-
-
 def solve_kernel(kernel: Bounds, whole: Bounds, run: Run) -> Work:
     """Close the kernel's bounds, as far as the whole graph has a use for that."""
     kernel.raise_floor(whole.floor)
@@ -44,7 +39,7 @@ def offering(
     while True:
         effort = next(work, None)
         waited += cost if effort is None else effort
-        if width() < min(offered, bounds.upper) and (waited >= cost or width() <= enough(bounds)):
+        if width() < min(offered, bounds.upper) and (waited >= cost or width() <= bounds.enough):
             waited, offered = 0, width()
             offer()
             yield cost

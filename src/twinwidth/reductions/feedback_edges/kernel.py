@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from twinwidth import _core
-from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
 from twinwidth.model.witness import Witness
@@ -46,7 +46,7 @@ class QuadraticKernel:
 
     def lift(self, sequence: Pairs) -> Pairs:
         """The recorded contractions, and then the sequence restricted to the input's vertices."""
-        real = np.arange(len(self.names), dtype=np.int32)
+        real = vertex_range(len(self.names))
         steps = _core.restriction(self.kernel.vertex_count, sequence, real)
         return np.concatenate([self.contractions, self.names[steps]])
 

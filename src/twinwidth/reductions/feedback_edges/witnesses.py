@@ -10,7 +10,7 @@ import numpy as np
 
 from twinwidth import _core
 from twinwidth.errors import InputError
-from twinwidth.model.arrays import Indices
+from twinwidth.model.arrays import Indices, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import SEARCH, Witness
 from twinwidth.reductions.feedback_edges.tidy import Tidy, preprocess
@@ -35,7 +35,7 @@ def for_input(graph: Graph, whole: Tidy, part: Tidy, witness: Witness) -> Witnes
     them all to one length.
     """
     names = part.all_names[witness.vertices]
-    everything = np.arange(graph.vertex_count, dtype=np.int32)
+    everything = vertex_range(graph.vertex_count)
     found = part.trigraph.induced(witness.vertices)
     if same_trigraph(found, graph.induced(names)):
         return replace(witness, vertices=names)
@@ -59,7 +59,7 @@ def same_trigraph(one: Graph, other: Graph) -> bool:
 
 def refuted_kernel(vertices: Indices, kernel: Graph) -> Witness:
     """The witness for a subtrigraph whose width-2 kernel was refuted by search."""
-    inner = Witness(LEAST_BOUND, np.arange(kernel.vertex_count, dtype=np.int32), SEARCH)
+    inner = Witness(LEAST_BOUND, vertex_range(kernel.vertex_count), SEARCH)
     return Witness(LEAST_BOUND, vertices, SHORT_PATHS, {"path_vertices": 1}, inner)
 
 

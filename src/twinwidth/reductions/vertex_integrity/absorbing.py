@@ -14,7 +14,7 @@ from typing import TypeAlias
 import numpy as np
 
 from twinwidth import _core
-from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, vertex_range
 from twinwidth.model.replay import red_degrees
 from twinwidth.reductions.vertex_integrity.gadgets import Gadget, repeated
 from twinwidth.reductions.vertex_integrity.nested import KEPT, Nest
@@ -107,6 +107,6 @@ class SparedKernel:
         return np.concatenate(list(emit(plan_of(iter(steps.tolist())))))
 
     def _in_positions(self, steps: Pairs, spare: Indices) -> Gadget:
-        entry = np.arange(self.graph.vertex_count, dtype=np.int32)
-        entry[spare] = ~np.arange(len(spare), dtype=np.int32)
+        entry = vertex_range(self.graph.vertex_count)
+        entry[spare] = ~vertex_range(len(spare))
         return entry[steps]

@@ -6,7 +6,7 @@ bound.
 
 import numpy as np
 
-from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.vertex_integrity.nested import KEPT, Nest
 
@@ -23,7 +23,7 @@ def fold(nest: Nest) -> Pairs:
 
 def contracted(graph: Graph, steps: Pairs) -> tuple[Indices, Graph]:
     """The vertices that survive the steps, and the trigraph on them."""
-    bag = np.arange(graph.vertex_count, dtype=np.int32)
+    bag = vertex_range(graph.vertex_count)
     bag[steps[:, 1]] = steps[:, 0]
     while not np.array_equal(further := bag[bag], bag):
         bag = further

@@ -19,7 +19,7 @@ import numpy as np
 
 from twinwidth import _core
 from twinwidth.engines.work import Finding
-from twinwidth.model.arrays import Indices, as_indices
+from twinwidth.model.arrays import Indices, as_indices, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.reductions.vertex_integrity.classes import (
     Marks,
@@ -97,7 +97,7 @@ class Nest:
         """For each round, where each vertex stands in its `vertices`."""
         entries = [np.full(self.graph.vertex_count, -1, dtype=np.int32) for _ in self.rounds]
         for entry, classes in zip(entries, self.rounds, strict=True):
-            entry[classes.vertices] = np.arange(len(classes.vertices), dtype=np.int32)
+            entry[classes.vertices] = vertex_range(len(classes.vertices))
         return entries
 
     def removed_twins(self, number: int, kept_copy: Indices) -> Indices:
@@ -143,7 +143,7 @@ def prune(graph: Graph, stop: _core.Stop) -> Finding[Nest]:
     """Cut classes down to two copies, round after round, until there are none."""
     rounds: list[TwinBlocks] = []
     left, marks = graph, no_marks(graph)
-    vertices = np.arange(graph.vertex_count, dtype=np.int32)
+    vertices = vertex_range(graph.vertex_count)
     while len(rounds) < MOST_ROUNDS:
         classes = _first_rounds.get(left) or (yield from _innermost(left, marks, stop))
         if classes is None:
