@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <unordered_map>
 
+#include "core/huge_pages.hpp"
+
 namespace tww {
 namespace {
 
@@ -15,8 +17,9 @@ void require_pair(Vertex size, Pair pair) {
 
 }  // namespace
 
-Adjacency::Adjacency(Vertex size, std::span<const Pair> edges)
-    : offsets(static_cast<std::size_t>(size) + 1), targets(2 * edges.size()) {
+Adjacency::Adjacency(Vertex size, std::span<const Pair> edges) {
+  reserve_large(offsets, size + std::size_t{1}), reserve_large(targets, 2 * edges.size());
+  offsets.resize(size + std::size_t{1}), targets.resize(2 * edges.size());
   for (Pair edge : edges) {
     require_pair(size, edge);
     ++offsets[edge.u], ++offsets[edge.v];

@@ -27,11 +27,15 @@ std::unique_ptr<Contractible> fill(BigVector<Degrees> degrees, std::span<const V
   const auto [least, most] = std::ranges::minmax(vertices);
   BigVector<Vertex> position(most - least + 1);
   for (Vertex i = 0; i < copy->size(); ++i) position[vertices[i] - least] = i;
-  std::vector<Arc> arcs;
-  for (Vertex i = 0; i < copy->size(); ++i) {
-    neighbours(vertices[i], arcs);
-    for (Arc& arc : arcs) arc = Arc(position[arc.to() - least], arc.red());
-    copy->add_row(i, arcs);
+  // A batch of rows goes through each stage together, so that their cache misses overlap.
+  constexpr Vertex kBatch = 16;
+  std::vector<Arc> rows[kBatch];
+  for (Vertex begin = 0; begin < copy->size(); begin += kBatch) {
+    const std::span batch(rows, std::min(kBatch, copy->size() - begin));
+    for (Vertex i = begin; auto& arcs : batch) neighbours(vertices[i++], arcs);
+    for (auto& arcs : batch)
+      for (Arc& arc : arcs) arc = Arc(position[arc.to() - least], arc.red());
+    copy->add_rows(begin, batch);
   }
   return copy;
 }
@@ -63,15 +67,8 @@ std::vector<Vertex> Contractible::live_vertices() const {
 std::unique_ptr<Contractible> contractible(const Trigraph& graph, std::span<const Vertex> vertices,
                                            int reach) {
   return build(
-      vertices, reach,
-      [&](Vertex v) {
-        return Degrees{graph.degree(v), graph.red.degree(v)};
-      },
-      [&](Vertex v, std::vector<Arc>& arcs) {
-        arcs.clear();
-        for (Vertex w : graph.black[v]) arcs.emplace_back(w, false);
-        for (Vertex w : graph.red[v]) arcs.emplace_back(w, true);
-      });
+      vertices, reach, [&](Vertex v) { return degrees_in(graph, v); },
+      [&](Vertex v, std::vector<Arc>& arcs) { neighbours_in(graph, v, arcs); });
 }
 
 std::unique_ptr<Contractible> contractible(const Contractible& graph,

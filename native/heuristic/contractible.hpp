@@ -23,6 +23,16 @@ class Arc {
   std::uint32_t bits_;
 };
 
+inline Degrees degrees_in(const Trigraph& graph, Vertex v) {
+  return {graph.degree(v), graph.red.degree(v)};
+}
+
+inline void neighbours_in(const Trigraph& graph, Vertex v, std::vector<Arc>& arcs) {
+  arcs.clear();
+  for (Vertex w : graph.black[v]) arcs.emplace_back(w, false);
+  for (Vertex w : graph.red[v]) arcs.emplace_back(w, true);
+}
+
 class Contractible {
  public:
   virtual ~Contractible() = default;

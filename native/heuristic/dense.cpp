@@ -35,9 +35,11 @@ Dense::Dense(BigVector<Degrees> degrees)
       saturated_(words_),
       distances_(size()) {}
 
-void Dense::add_row(Vertex v, std::span<const Arc> arcs) {
-  put(alive_.data(), v);
-  for (Arc arc : arcs) put(arc.red() ? red(v) : black(v), arc.to());
+void Dense::add_rows(Vertex first, std::span<const std::vector<Arc>> rows) {
+  for (Vertex v = first; v < first + std::ssize(rows); ++v) {
+    put(alive_.data(), v);
+    for (Arc arc : rows[v - first]) put(arc.red() ? red(v) : black(v), arc.to());
+  }
 }
 
 std::unique_ptr<Contractible> Dense::clone() const {

@@ -9,7 +9,7 @@ namespace tww::heuristic {
 class Dense final : public Contractible {
  public:
   explicit Dense(BigVector<Degrees> degrees);
-  void add_row(Vertex v, std::span<const Arc> arcs);
+  void add_rows(Vertex first, std::span<const std::vector<Arc>> rows);
 
   // Of ranking one candidate in a trigraph of this size.
   static int row_effort(Vertex size) { return 4 + size / 200; }

@@ -17,13 +17,21 @@ Sparse::Sparse(BigVector<Degrees> degrees)
   entries_.resize(end);
 }
 
-void Sparse::add_row(Vertex v, std::span<const Arc> arcs) {
-  int filled = std::exchange(counts_[v], 0);
-  for (Arc arc : arcs) {
-    if (arc.to() < v) continue;
-    const int mirror = counts_[arc.to()]++;
-    row(arc.to())[mirror] = {Arc(v, arc.red()), filled};
-    row(v)[filled++] = {arc, mirror};
+void Sparse::add_rows(Vertex first, std::span<const std::vector<Arc>> rows) {
+  for (const auto& arcs : rows) {
+    for (Arc arc : arcs) {
+      const Vertex w = std::max(arc.to(), first);
+      __builtin_prefetch(entries_.data() + rows_[w].start + counts_[w]);
+    }
+  }
+  for (Vertex v = first; v < first + std::ssize(rows); ++v) {
+    int filled = std::exchange(counts_[v], 0);
+    for (Arc arc : rows[v - first]) {
+      if (arc.to() < v) continue;
+      const int mirror = counts_[arc.to()]++;
+      entries_[rows_[arc.to()].start + mirror] = {Arc(v, arc.red()), filled};
+      row(v)[filled++] = {arc, mirror};
+    }
   }
 }
 

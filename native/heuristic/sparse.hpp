@@ -11,7 +11,7 @@ class Sparse final : public Contractible {
  public:
   // The rows must follow, in ascending order.
   explicit Sparse(BigVector<Degrees> degrees);
-  void add_row(Vertex v, std::span<const Arc> arcs);
+  void add_rows(Vertex first, std::span<const std::vector<Arc>> rows);
 
   std::unique_ptr<Contractible> clone() const override;
   void neighbours(Vertex v, std::vector<Arc>& arcs) const override;

@@ -1,5 +1,6 @@
 #include "modules/partition.hpp"
 
+#include <ranges>
 #include <utility>
 
 namespace tww::modules {
@@ -10,7 +11,9 @@ constexpr Effort kEffortPerEdge = 10;
 }  // namespace
 
 Partition::Partition(const Adjacency& graph, Vertex size)
-    : graph_(graph), order_(size), places_(size), first_link_(size, kNone) {
+    : graph_(graph), places_(size), first_link_(size, kNone) {
+  reserve_large(order_, size);
+  order_.resize(size);
   for (Vertex v = 0; v < size; ++v) order_[v] = v, places_[v] = {v, 0};
   parts_.reserve(size);
   parts_.push_back({{0, size}});
@@ -23,10 +26,24 @@ bool Partition::refine(Range module, Meter& meter) {
   while (!pending_.empty() && parts_.size() < all_single) {
     const Halves halves = pending_.front();
     pending_.pop_front();
+    prefetch_pending();
     meter.spend(separate(halves));
     if (meter.stopped() && module.size() >= kLeastPrime) return false;
   }
   return true;
+}
+
+// Most halves are a vertex or two, and each step from there to its neighbours misses the cache.
+void Partition::prefetch_pending() const {
+  constexpr std::size_t kStagger = 3, kFewEdges = 8;
+  if (pending_.size() <= 4 * kStagger) return;
+  auto pivot = [&](int stage) -> const Vertex& {
+    return order_[pending_[stage * kStagger].smaller.begin];
+  };
+  __builtin_prefetch(&pivot(4));
+  __builtin_prefetch(&graph_.offsets[pivot(3)]), __builtin_prefetch(&places_[pivot(3)]);
+  __builtin_prefetch(graph_[pivot(2)].data()), __builtin_prefetch(&parts_[places_[pivot(2)].part]);
+  for (Vertex w : graph_[pivot(1)] | std::views::take(kFewEdges)) __builtin_prefetch(&places_[w]);
 }
 
 void Partition::place_centre(Range module) {

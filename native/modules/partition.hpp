@@ -11,6 +11,7 @@
 
 #include <deque>
 
+#include "core/huge_pages.hpp"
 #include "core/stop.hpp"
 #include "core/trigraph.hpp"
 
@@ -55,6 +56,7 @@ class Partition {
   };
   static constexpr Vertex kNone = -1;
 
+  void prefetch_pending() const;
   void place_centre(Range module);
   Effort separate(Halves halves);
   void gather(Vertex v, bool pivot_is_left);
@@ -66,8 +68,8 @@ class Partition {
 
   const Adjacency& graph_;
   std::vector<Vertex> order_;
-  std::vector<Place> places_;
-  std::vector<Part> parts_;
+  BigVector<Place> places_;
+  BigVector<Part> parts_;
   std::deque<Halves> pending_;
   Vertex centre_position_ = 0;
 

@@ -5,85 +5,21 @@
 #include "replay/replay.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <numeric>
+
+#include "replay/red_sets.hpp"
 
 namespace tww {
 namespace {
 
-// A set of vertices with linear probing. The smallest tables live inline: most bags need no more.
-class RedSet {
- public:
-  RedSet() { std::fill_n(inline_, kInline, kFree); }
-
-  int size() const { return size_; }
-
-  bool insert(Vertex v) {
-    if (slots()[find(v)] == v) return false;
-    if (4 * (size_ + 1) > 3 * (mask_ + 1)) grow();
-    slots()[find(v)] = v;
-    ++size_;
-    return true;
-  }
-
-  void erase_present(Vertex v) {
-    Vertex* table = slots();
-    unsigned hole = find(v);
-    for (unsigned i = (hole + 1) & mask_; table[i] != kFree; i = (i + 1) & mask_) {
-      if (((i - home(table[i])) & mask_) < ((i - hole) & mask_)) continue;
-      table[hole] = table[i];
-      hole = i;
-    }
-    table[hole] = kFree;
-    --size_;
-  }
-
-  // Moves the members to the end of `out`.
-  void drain(std::vector<Vertex>& out) {
-    std::copy_if(slots(), slots() + mask_ + 1, std::back_inserter(out),
-                 [](Vertex v) { return v != kFree; });
-    *this = RedSet();
-  }
-
- private:
-  static constexpr Vertex kFree = -1;
-  static constexpr unsigned kInline = 4;
-
-  Vertex* slots() { return heap_ ? heap_.get() : inline_; }
-
-  // Salted by the capacity: copying between tables that share a hash would pile up long runs.
-  unsigned home(Vertex v) const {
-    std::uint64_t hash = (static_cast<std::uint64_t>(v) + mask_) * 0x9e3779b97f4a7c15;
-    return (((hash ^ (hash >> 32)) * 0xd6e8feb86659fd93) >> 32) & mask_;
-  }
-
-  unsigned find(Vertex v) {
-    const Vertex* table = slots();
-    unsigned i = home(v);
-    while (table[i] != kFree && table[i] != v) i = (i + 1) & mask_;
-    return i;
-  }
-
-  void grow() {
-    RedSet old = std::move(*this);
-    const unsigned capacity = (old.mask_ + 1) * (old.heap_ ? 2 : 4);
-    heap_.reset(new Vertex[capacity]);
-    mask_ = capacity - 1;
-    std::fill_n(heap_.get(), capacity, kFree);
-    for (Vertex v : std::span(old.slots(), old.mask_ + 1))
-      if (v != kFree) heap_[find(v)] = v;
-  }
-
-  std::unique_ptr<Vertex[]> heap_;
-  unsigned mask_ = kInline - 1, size_ = 0;
-  Vertex inline_[kInline];
-};
+// How many items ahead of their use the stages of a prefetch are.
+constexpr std::size_t kStagger = 8;
 
 class Replay {
  public:
   explicit Replay(const Trigraph& graph)
       : offsets_(graph.black.offsets),
-        shared_(graph.black.targets),
+        shared_(graph.black.targets.begin(), graph.black.targets.end()),
         shared_count_(graph.size),
         red_(graph.size),
         alive_(graph.size, true),
@@ -102,17 +38,23 @@ class Replay {
 
   // Contracts two bags, and returns the one whose place the union takes.
   Vertex contract(Vertex a, Vertex b, Meter& meter) {
-    if (red_[a].size() < red_[b].size()) std::swap(a, b);
-    meter.spend(20 * (Effort{1} + shared_count_[a] + shared_count_[b] + red_[b].size()));
+    if (red_.size(a) < red_.size(b)) std::swap(a, b);
+    meter.spend(20 * (Effort{1} + shared_count_[a] + shared_count_[b] + red_.size(b)));
     alive_[b] = false;
-    recount(red_[b].size(), 0);
-    turning_red_.clear();
-    red_[b].drain(turning_red_);
-    for (Vertex w : turning_red_) {
-      red_[w].erase_present(b);
-      recount(red_[w].size() + 1, red_[w].size());
-    }
+    recount(red_.size(b), 0);
+    red_.drain(b, turning_red_);
+    for_turning_red(a, b, [&](Vertex w) {
+      red_.erase_present(w, b);
+      const int degree = red_.size(w);
+      if (w != a && red_.insert(w, a)) {
+        red_.insert(a, w);
+        recount(red_.size(a) - 1, red_.size(a));
+      } else {
+        recount(degree + 1, degree);
+      }
+    });
 
+    turning_red_.clear();
     auto of_a = shared(a), of_b = shared(b);
     std::set_symmetric_difference(of_a.begin(), of_a.end(), of_b.begin(), of_b.end(),
                                   std::back_inserter(turning_red_));
@@ -122,12 +64,36 @@ class Replay {
     std::copy(common_.begin(), common_.end(), of_a.begin());
     shared_count_[a] = static_cast<Vertex>(common_.size());
 
-    for (Vertex w : turning_red_)
-      if (w != a && alive_[w]) make_red(a, w);
+    std::erase_if(turning_red_, [&](Vertex w) { return w == a || !alive_[w]; });
+    for_turning_red(a, a, [&](Vertex w) { make_red(a, w); });
     return a;
   }
 
+  void prefetch_bag(Vertex v) const {
+    red_.prefetch_set(v);
+    __builtin_prefetch(&offsets_[v]), __builtin_prefetch(&shared_count_[v]);
+  }
+  void prefetch_edges(Vertex v) {
+    red_.prefetch_slot(v, v);
+    __builtin_prefetch(shared(v).data());
+  }
+
  private:
+  template <class Visit>
+  void for_turning_red(Vertex a, Vertex b, Visit visit) {
+    const std::size_t count = turning_red_.size();
+    for (std::size_t i = 0; i < std::min(count, 2 * kStagger); ++i)
+      red_.prefetch_set(turning_red_[i]);
+    for (std::size_t i = 0, fetched = 0; i < count; ++i) {
+      if (i + 2 * kStagger < count) red_.prefetch_set(turning_red_[i + 2 * kStagger]);
+      for (; fetched < std::min(count, i + kStagger); ++fetched) {
+        const Vertex w = turning_red_[fetched];
+        red_.prefetch_slot(w, a), red_.prefetch_slot(w, b), red_.prefetch_slot(a, w);
+      }
+      visit(turning_red_[i]);
+    }
+  }
+
   std::span<Vertex> shared(Vertex v) {
     return {shared_.data() + offsets_[v], static_cast<std::size_t>(shared_count_[v])};
   }
@@ -138,15 +104,15 @@ class Replay {
   }
 
   void make_red(Vertex v, Vertex w) {
-    if (!red_[v].insert(w)) return;
-    red_[w].insert(v);
-    recount(red_[v].size() - 1, red_[v].size());
-    recount(red_[w].size() - 1, red_[w].size());
+    if (!red_.insert(v, w)) return;
+    red_.insert(w, v);
+    recount(red_.size(v) - 1, red_.size(v));
+    recount(red_.size(w) - 1, red_.size(w));
   }
 
   const std::vector<std::int64_t>& offsets_;
-  std::vector<Vertex> shared_, shared_count_;
-  std::vector<RedSet> red_;
+  BigVector<Vertex> shared_, shared_count_;
+  RedSets red_;
   std::vector<bool> alive_;
   std::vector<Vertex> with_degree_;
   int ceiling_ = 0;
@@ -159,12 +125,22 @@ std::vector<int> replay(const Trigraph& graph, std::span<const Pair> sequence, S
   constexpr Vertex kGone = -1;
   Replay state(graph);
   Meter meter(stop);
-  std::vector<Vertex> place(graph.size);
+  BigVector<Vertex> place(graph.size);
   std::iota(place.begin(), place.end(), 0);
   auto live = [&](Vertex v) { return v >= 0 && v < graph.size && place[v] != kGone; };
 
   std::vector<int> degrees{state.max_red_degree()};
-  for (auto [u, v] : sequence) {
+  degrees.reserve(sequence.size() + 1);
+  for (std::size_t step = 0; step < sequence.size(); ++step) {
+    auto ahead = [&](std::size_t steps, auto fetch) {
+      if (step + steps >= sequence.size()) return;
+      for (Vertex w : {sequence[step + steps].u, sequence[step + steps].v})
+        if (w >= 0 && w < graph.size) fetch(place[w]);
+    };
+    ahead(kStagger, [](Vertex& bag) { __builtin_prefetch(&bag); });
+    ahead(kStagger / 2, [&](Vertex bag) { state.prefetch_bag(std::max(bag, 0)); });
+    ahead(kStagger / 4, [&](Vertex bag) { state.prefetch_edges(std::max(bag, 0)); });
+    const auto [u, v] = sequence[step];
     if (u == v || !live(u) || !live(v) || meter.stopped()) break;
     place[u] = state.contract(place[u], place[v], meter);
     place[v] = kGone;
