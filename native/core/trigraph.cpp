@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "core/huge_pages.hpp"
+#include "core/prefetch.hpp"
 
 namespace tww {
 namespace {
@@ -14,6 +15,9 @@ void require_pair(Vertex size, Pair pair) {
   if (pair.u < 0 || pair.v < 0 || pair.u >= size || pair.v >= size || pair.u == pair.v)
     throw std::invalid_argument("a pair must name two different vertices of the trigraph");
 }
+
+// How far ahead a counting sort fetches what it will touch.
+constexpr std::size_t kAhead = 16;
 
 }  // namespace
 
@@ -26,9 +30,13 @@ Adjacency::Adjacency(Vertex size, std::span<const Pair> edges) {
   }
   std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
   // Filling backwards leaves each offset at the start of its row, and sorted input sorted.
-  for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
-    targets[--offsets[edge->u]] = edge->v;
-    targets[--offsets[edge->v]] = edge->u;
+  for (std::size_t i = edges.size(); i-- > 0;) {
+    if (i >= 2 * kAhead) {
+      prefetch(&offsets[edges[i - 2 * kAhead].v]);
+      prefetch(&targets[offsets[edges[i - kAhead].v] - 1]);
+    }
+    const auto [u, v] = edges[i];
+    targets[--offsets[u]] = v, targets[--offsets[v]] = u;
   }
   for (Vertex v = 0; v < size; ++v) {
     auto first = targets.begin() + offsets[v], last = targets.begin() + offsets[v + 1];
@@ -65,19 +73,25 @@ Trigraph Trigraph::induced(std::span<const Vertex> vertices) const {
 }
 
 std::vector<Pair> simple_edges(Vertex size, std::span<const Pair> pairs) {
-  std::vector<std::size_t> row_start(static_cast<std::size_t>(size) + 1);
+  BigVector<std::size_t> row_start(static_cast<std::size_t>(size) + 1);
   for (Pair pair : pairs) {
     if (std::min(pair.u, pair.v) < 0 || std::max(pair.u, pair.v) >= size)
       throw std::invalid_argument("an edge must join vertices of the trigraph");
     ++row_start[std::min(pair.u, pair.v)];
   }
   std::partial_sum(row_start.begin(), row_start.end(), row_start.begin());
-  std::vector<Vertex> larger(pairs.size());
-  for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair)
-    larger[--row_start[std::min(pair->u, pair->v)]] = std::max(pair->u, pair->v);
+  BigVector<Vertex> larger(pairs.size());
+  auto start = [&](std::size_t i) -> auto& { return row_start[std::min(pairs[i].u, pairs[i].v)]; };
+  for (std::size_t i = pairs.size(); i-- > 0;) {
+    if (i >= 2 * kAhead) {
+      prefetch(&start(i - 2 * kAhead));
+      prefetch(&larger[start(i - kAhead) - 1]);
+    }
+    larger[--start(i)] = std::max(pairs[i].u, pairs[i].v);
+  }
 
   std::vector<Pair> edges;
-  edges.reserve(pairs.size());
+  reserve_large(edges, pairs.size());
   for (Vertex u = 0; u < size; ++u) {
     auto first = larger.begin() + row_start[u], last = larger.begin() + row_start[u + 1];
     if (!std::is_sorted(first, last)) std::sort(first, last);
@@ -88,7 +102,7 @@ std::vector<Pair> simple_edges(Vertex size, std::span<const Pair> pairs) {
 }
 
 Sequence named_by_least(Vertex size, std::span<const Pair> sequence) {
-  std::vector<Vertex> least(size);
+  BigVector<Vertex> least(size);
   std::iota(least.begin(), least.end(), 0);
   Sequence renamed;
   renamed.reserve(sequence.size());

@@ -8,6 +8,7 @@
 #include <atomic>
 
 #include "core/huge_pages.hpp"
+#include "core/prefetch.hpp"
 #include "exact/bits.hpp"
 
 namespace tww::exact {
@@ -27,7 +28,7 @@ class RefutedTable {
   explicit RefutedTable(int index_bits = kLeastIndexBits)
       : buckets_(std::size_t{1} << index_bits), index_bits_(index_bits) {}
 
-  void prefetch(Key key) const { __builtin_prefetch(&buckets_[index_of(key.first)]); }
+  void prefetch(Key key) const { tww::prefetch(&buckets_[index_of(key.first)]); }
 
   // A task may assume that all earlier tasks end in a refutation (see search.hpp). So it must not
   // rely on what a later one found, or two could each leave a solution to the other.

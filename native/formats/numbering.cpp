@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "core/huge_pages.hpp"
+#include "core/prefetch.hpp"
 
 namespace tww::formats {
 namespace {
@@ -41,7 +42,7 @@ class LabelTable {
     Vertex vertex = -1;
   };
 
-  void prefetch(std::int64_t label) const { __builtin_prefetch(&slots_[home(label)]); }
+  void prefetch(std::int64_t label) const { tww::prefetch(&slots_[home(label)]); }
 
   Vertex vertex_of(std::int64_t label) {
     if (3 * std::size_t(count_) > 2 * slots_.size()) grow();

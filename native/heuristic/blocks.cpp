@@ -1,5 +1,7 @@
 #include "heuristic/blocks.hpp"
 
+#include "core/prefetch.hpp"
+
 namespace tww::heuristic {
 namespace {
 
@@ -63,7 +65,7 @@ class Absorber {
     counted_.clear();
     for (Vertex v : members) {
       neighbours_(v, arcs_);
-      for (Arc arc : arcs_) __builtin_prefetch(&at(arc.to()));
+      for (Arc arc : arcs_) prefetch(&at(arc.to()));
       for (Arc arc : arcs_) {
         const Vertex name = at(arc.to()).name;
         Bag& bag = at(name);

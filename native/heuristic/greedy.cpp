@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "core/prefetch.hpp"
+
 namespace tww::heuristic {
 namespace {
 
@@ -197,6 +199,7 @@ void Greedy::visit(Vertex u) {
 void Greedy::merge(Vertex u, Vertex v) {
   if (graph_->degrees(u).all < graph_->degrees(v).all) std::swap(u, v);
   merging_degree_ += (graph_->degrees(u).all - merging_degree_) / 64;
+  prefetch(&names_[u]), prefetch(&names_[v]);
   graph_->merge(u, v);
   steps_.push_back({names_[u], names_[v]});
   if (confined_) touched_.push_back(u);

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "core/prefetch.hpp"
+
 namespace tww::heuristic {
 
 Sparse::Sparse(BigVector<Degrees> degrees)
@@ -21,7 +23,7 @@ void Sparse::add_rows(Vertex first, std::span<const std::vector<Arc>> rows) {
   for (const auto& arcs : rows) {
     for (Arc arc : arcs) {
       const Vertex w = std::max(arc.to(), first);
-      __builtin_prefetch(entries_.data() + rows_[w].start + counts_[w]);
+      prefetch(entries_.data() + rows_[w].start + counts_[w]);
     }
   }
   for (Vertex v = first; v < first + std::ssize(rows); ++v) {
@@ -108,7 +110,7 @@ void Sparse::merge_noted(Vertex u, Vertex v) {
   int strangers = 0;
   for (Entry entry : row(v)) {
     strangers += counts_[entry.arc.to()] == 0;
-    __builtin_prefetch(entries_.data() + rows_[entry.arc.to()].start + entry.mirror);
+    prefetch(entries_.data() + rows_[entry.arc.to()].start + entry.mirror);
   }
   make_room(u, old_degree + strangers);
   Entry* of_u = row(u).data();

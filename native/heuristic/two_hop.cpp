@@ -3,6 +3,7 @@
 // the hubs would have told is recovered by hashing.
 #include <bit>
 
+#include "core/prefetch.hpp"
 #include "heuristic/sparse.hpp"
 
 namespace tww::heuristic {
@@ -34,7 +35,7 @@ Sparse::Focus Sparse::focus(Vertex u, const Pricing& pricing) {
   for (Entry entry : row(u)) {
     const Vertex w = entry.arc.to();
     const bool black = !entry.arc.red();
-    __builtin_prefetch(rows_.data() + w);
+    prefetch(rows_.data() + w);
     marks_[w] = static_cast<Mark>(kRed - black);
     focus.burden += black * pricing.gain(degrees_[w]);
     focus.saturated += black & pricing.saturated(degrees_[w]);
@@ -79,10 +80,12 @@ Move Sparse::appraise(Vertex u, Vertex v, const Pricing& pricing) {
 void Sparse::tally(std::span<const Entry> entries, bool through_black) {
   Vertex* next = counted_.data() + counted_size_;
   int* counts = counts_.data();
-  const bool prefetch = size() > kCached;
+  if (size() > kCached) {
+    for (Entry entry : entries)
+      prefetch(counts + entry.arc.to()), prefetch(&degrees_[entry.arc.to()]);
+  }
   for (Entry entry : entries) {
     const Vertex v = *next = entry.arc.to();
-    if (prefetch) __builtin_prefetch(degrees_.data() + v);
     const int before = counts[v];
     counts[v] = before + 1 + (through_black & !entry.arc.red());
     next += before == 0;
@@ -97,7 +100,7 @@ float Sparse::count_shared(const Focus& focus, const Pricing& pricing, Random& r
   const auto entries = row(focus.vertex);
   std::int64_t budget = std::int64_t{pricing.style().reach} * (entries.size() + 2);
   for (Entry entry : entries.first(std::min<std::size_t>(entries.size(), kHubDegree)))
-    __builtin_prefetch(row(entry.arc.to()).data());
+    prefetch(row(entry.arc.to()).data());
   if (focus.two_hops <= budget) {
     for (Entry entry : entries) tally(row(entry.arc.to()), !entry.arc.red());
     return 1;
@@ -134,12 +137,11 @@ void Sparse::prefetch_after(Vertex v) {
     return std::span(entries_.data() + rows_[u].start, std::clamp(degrees_[u].all, 0, kFewArcs));
   };
   auto fetch_vertex = [&](Vertex w) {
-    __builtin_prefetch(&degrees_[w]), __builtin_prefetch(&rows_[w]);
-    __builtin_prefetch(&counts_[w]), __builtin_prefetch(&marks_[w]);
+    prefetch(&degrees_[w]), prefetch(&rows_[w]);
+    prefetch(&counts_[w]), prefetch(&marks_[w]);
   };
   for (Entry entry : few(v + 3 * kStagger)) fetch_vertex(entry.arc.to());
-  for (Entry entry : few(v + 2 * kStagger))
-    __builtin_prefetch(entries_.data() + rows_[entry.arc.to()].start);
+  for (Entry entry : few(v + 2 * kStagger)) prefetch(entries_.data() + rows_[entry.arc.to()].start);
   if (degrees_[v + kStagger].all >= kFewArcs) return;
   for (Entry entry : few(v + kStagger))
     for (Entry further : few(entry.arc.to())) fetch_vertex(further.arc.to());
@@ -179,7 +181,7 @@ Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& ran
   }
   effort_ += 250 + 6 * count(u) + (plenty ? 4 : 7) * std::exchange(counted_size_, 0);
 
-  for (auto [estimate, v] : shortlist.best_first()) __builtin_prefetch(row(v).data());
+  for (auto [estimate, v] : shortlist.best_first()) prefetch(row(v).data());
   Move best;
   int legal = 0;
   auto consider = [&](Vertex v) {

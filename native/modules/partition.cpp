@@ -3,15 +3,18 @@
 #include <ranges>
 #include <utility>
 
+#include "core/prefetch.hpp"
+
 namespace tww::modules {
 namespace {
 
 constexpr Effort kEffortPerEdge = 10;
+constexpr std::size_t kCached = 100'000;  // the places of this many vertices fit in the cache
 
 }  // namespace
 
 Partition::Partition(const Adjacency& graph, Vertex size)
-    : graph_(graph), places_(size), first_link_(size, kNone) {
+    : graph_(graph), places_(size), is_alone_(size), first_link_(size, kNone) {
   reserve_large(order_, size);
   order_.resize(size);
   for (Vertex v = 0; v < size; ++v) order_[v] = v, places_[v] = {v, 0};
@@ -40,10 +43,10 @@ void Partition::prefetch_pending() const {
   auto pivot = [&](int stage) -> const Vertex& {
     return order_[pending_[stage * kStagger].smaller.begin];
   };
-  __builtin_prefetch(&pivot(4));
-  __builtin_prefetch(&graph_.offsets[pivot(3)]), __builtin_prefetch(&places_[pivot(3)]);
-  __builtin_prefetch(graph_[pivot(2)].data()), __builtin_prefetch(&parts_[places_[pivot(2)].part]);
-  for (Vertex w : graph_[pivot(1)] | std::views::take(kFewEdges)) __builtin_prefetch(&places_[w]);
+  prefetch(&pivot(4));
+  prefetch(&graph_.offsets[pivot(3)]);
+  prefetch(graph_[pivot(2)].data());
+  for (Vertex w : graph_[pivot(1)] | std::views::take(kFewEdges)) prefetch(&places_[w]);
 }
 
 void Partition::place_centre(Range module) {
@@ -69,7 +72,10 @@ Effort Partition::separate(Halves halves) {
   Effort edges = smaller.size();
   for (Vertex at = smaller.begin; at < smaller.end; ++at) {
     const Vertex pivot = order_[at];
-    const bool can_split = !is_alone(pivot);
+    const bool can_split = !is_alone_[at];
+    if (at + 1 < smaller.end) prefetch(graph_[order_[at + 1]].data());
+    if (order_.size() > kCached)
+      for (Vertex w : graph_[pivot]) prefetch(&places_[w]);
     for (Vertex w : graph_[pivot]) {
       if (!larger.holds(position(w))) continue;
       gather(w, smaller_is_left);
@@ -101,8 +107,8 @@ bool Partition::gathers_left(Range part, bool pivot_is_left) const {
 }
 
 void Partition::gather(Vertex v, bool pivot_is_left) {
+  if (is_alone_[position(v)]) return;
   Part& part = parts_[places_[v].part];
-  if (part.range.size() == 1) return;
   if (part.moved == 0) touched_.push_back(places_[v].part);
   move(v, gathers_left(part.range, pivot_is_left) ? part.range.begin + part.moved
                                                   : part.range.end - 1 - part.moved);
@@ -126,6 +132,8 @@ void Partition::cut(Vertex part, Vertex count, bool at_left) {
   } else {
     rest.end = taken.begin = rest.end - count;
   }
+  for (Range half : {taken, rest})
+    if (half.size() == 1) is_alone_[half.begin] = true;
   if (count + rest.size() > 2)
     pending_.push_back(count < rest.size() ? Halves{taken, rest} : Halves{rest, taken});
   for (Vertex at = taken.begin; at < taken.end; ++at)

@@ -38,7 +38,10 @@ class Partition {
 
   const std::vector<Vertex>& order() const { return order_; }
   Vertex position(Vertex v) const { return places_[v].position; }
-  Range part_at(Vertex position) const { return parts_[places_[order_[position]].part].range; }
+  Range part_at(Vertex position) const {
+    if (is_alone_[position]) return {position, position + 1};
+    return parts_[places_[order_[position]].part].range;
+  }
 
  private:
   struct Place {
@@ -64,12 +67,12 @@ class Partition {
   bool gathers_left(Range part, bool pivot_is_left) const;
   void cut(Vertex part, Vertex count, bool at_left);
   void move(Vertex v, Vertex position);
-  bool is_alone(Vertex v) const { return parts_[places_[v].part].range.size() == 1; }
 
   const Adjacency& graph_;
   std::vector<Vertex> order_;
   BigVector<Place> places_;
   BigVector<Part> parts_;
+  std::vector<bool> is_alone_;  // by position; most parts soon are, and bits stay in the cache
   std::deque<Halves> pending_;
   Vertex centre_position_ = 0;
 

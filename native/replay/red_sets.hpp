@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/huge_pages.hpp"
+#include "core/prefetch.hpp"
 #include "core/trigraph.hpp"
 
 namespace tww {
@@ -17,9 +18,9 @@ class RedSets {
   int size(Vertex owner) const { return sets_[owner].size; }
 
   // On a large graph nearly every access misses the cache. The second needs what the first fetches.
-  void prefetch_set(Vertex owner) const { __builtin_prefetch(&sets_[owner]); }
+  void prefetch_set(Vertex owner) const { prefetch(&sets_[owner]); }
   void prefetch_slot(Vertex owner, Vertex v) {
-    __builtin_prefetch(sets_[owner].slots() + sets_[owner].home(v));
+    prefetch(sets_[owner].slots() + sets_[owner].home(v));
   }
 
   bool insert(Vertex owner, Vertex v) {

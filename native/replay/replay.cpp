@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/prefetch.hpp"
 #include "replay/red_sets.hpp"
 
 namespace tww {
@@ -71,11 +72,11 @@ class Replay {
 
   void prefetch_bag(Vertex v) const {
     red_.prefetch_set(v);
-    __builtin_prefetch(&offsets_[v]), __builtin_prefetch(&shared_count_[v]);
+    prefetch(&offsets_[v]), prefetch(&shared_count_[v]);
   }
   void prefetch_edges(Vertex v) {
     red_.prefetch_slot(v, v);
-    __builtin_prefetch(shared(v).data());
+    prefetch(shared(v).data());
   }
 
  private:
@@ -137,7 +138,7 @@ std::vector<int> replay(const Trigraph& graph, std::span<const Pair> sequence, S
       for (Vertex w : {sequence[step + steps].u, sequence[step + steps].v})
         if (w >= 0 && w < graph.size) fetch(place[w]);
     };
-    ahead(kStagger, [](Vertex& bag) { __builtin_prefetch(&bag); });
+    ahead(kStagger, [](Vertex& bag) { prefetch(&bag); });
     ahead(kStagger / 2, [&](Vertex bag) { state.prefetch_bag(std::max(bag, 0)); });
     ahead(kStagger / 4, [&](Vertex bag) { state.prefetch_edges(std::max(bag, 0)); });
     const auto [u, v] = sequence[step];
