@@ -4,6 +4,7 @@
 
 Each graph is solved in a process of its own, from its edge array to a replayed sequence, with a
 target that the first answer meets. Memory is that process's peak, less its size before the graph.
+The two sizes take turns, and each figure is the median of its runs.
 """
 
 import argparse
@@ -68,18 +69,20 @@ def first_answer(path: Path) -> tuple[int, float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--edges", type=int, default=10**6, help="of the smaller graph")
-    small = parser.parse_args().edges
+    parser.add_argument("--runs", type=int, default=3)
+    options = parser.parse_args()
+    small = options.edges
     print(f"| kind | {small:,} edges | {10 * small:,} edges | time | memory |")
     print("|---|---|---|---|---|")
     fresh = ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1)
     with fresh, tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "edges.npy")
+        paths = {edges: Path(folder, f"{edges}.npy") for edges in (small, 10 * small)}
         for kind in KINDS:
-            runs = []
-            for edges in (small, 10 * small):
+            for edges, path in paths.items():
                 fresh.submit(generate, kind, edges, path).result()
-                runs.append(fresh.submit(first_answer, path).result())
-            cells = [f"width {width}, {seconds:.2f} s, {mb:.0f} MB" for width, seconds, mb in runs]
+            turns = [list(fresh.map(first_answer, paths.values())) for _ in range(options.runs)]
+            runs = np.median(turns, axis=0)
+            cells = [f"width {width:.0f}, {s:.2f} s, {mb:.0f} MB" for width, s, mb in runs]
             (_, seconds, megabytes), (_, more_seconds, more_megabytes) = runs
             cells += [
                 f"{more_seconds / seconds:.1f}x",

@@ -11,9 +11,12 @@ using Members = std::span<const Vertex>;
 class Absorber {
  public:
   Absorber(Members vertices, std::span<const Degrees> degrees, const Neighbours& neighbours)
-      : neighbours_(neighbours), least_(vertices.front()), bags_(vertices.back() - least_ + 1) {
+      : neighbours_(neighbours),
+        least_(vertices.front()),
+        bags_(vertices.back() - least_ + 1),
+        names_(bags_.size()) {
     for (std::size_t i = 0; i < vertices.size(); ++i) {
-      at(vertices[i]) = {vertices[i], 1, degrees[i].red};
+      at(name_of(vertices[i]) = vertices[i]) = {1, degrees[i].red};
       width_ = std::max(width_, degrees[i].red);
     }
   }
@@ -45,7 +48,7 @@ class Absorber {
   void close(Members members) {
     for (Vertex name : linked_) at(name).link = kNone;
     linked_.clear(), black_.clear();
-    for (Vertex v : members) at(v).name = members.front();
+    for (Vertex v : members) name_of(v) = members.front();
     at(members.front()).size = static_cast<Vertex>(members.size());
     at(members.front()).red = std::exchange(own_, 0);
   }
@@ -53,21 +56,23 @@ class Absorber {
  private:
   enum Link : std::uint8_t { kNone, kBlack, kRed, kAbsorbed };  // to the growing bag
   struct Bag {
-    Vertex name, size;
+    Vertex size;
     int red;
     Link link = kNone;
     std::int64_t weight = 0;  // 2 for each black edge to the absorbed bag, and 1 for each red one
   };
 
-  Bag& at(Vertex v) { return bags_[v - least_]; }
+  Bag& at(Vertex name) { return bags_[name - least_]; }
+  Vertex& name_of(Vertex v) { return names_[v - least_]; }
 
   void count_edges(Members members) {
     counted_.clear();
     for (Vertex v : members) {
       neighbours_(v, arcs_);
-      for (Arc arc : arcs_) prefetch(&at(arc.to()));
+      for (Arc arc : arcs_) prefetch(&name_of(arc.to()));
+      for (Arc arc : arcs_) prefetch(&at(name_of(arc.to())));
       for (Arc arc : arcs_) {
-        const Vertex name = at(arc.to()).name;
+        const Vertex name = name_of(arc.to());
         Bag& bag = at(name);
         if (bag.link == kAbsorbed) continue;
         if (bag.weight == 0) counted_.push_back(name);
@@ -81,6 +86,7 @@ class Absorber {
   const Neighbours& neighbours_;
   Vertex least_;
   BigVector<Bag> bags_;
+  BigVector<Vertex> names_;  // of the bag that holds each vertex
   int width_ = 0, own_ = 0;
   std::vector<Vertex> linked_, black_, counted_;
   std::vector<Arc> arcs_;

@@ -8,7 +8,10 @@ namespace tww::heuristic {
 namespace {
 
 // Up to this cap a pass is cheap, and no other sequence is worth comparing it with.
-constexpr int kWide = 100;
+constexpr int kWide = 200;
+// A pass that is stuck with room for this many times all edges is held up by hubs. Its cap would
+// go on rising, at the price of a sweep each time.
+constexpr double kHopelessRoom = 16;
 
 int in_blocks(const Trigraph& graph, Vertex first, Vertex last, Sequence& sequence) {
   std::vector<Degrees> degrees;
@@ -41,14 +44,15 @@ int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t s
   auto copy = contractible(graph, vertices, style.reach);
   Greedy greedy(std::move(copy), std::move(vertices), style, 0, seed);
   // Hubs can drive the cap far beyond what the blocks need.
-  const double width_of_blocks = std::max<double>(kWide, std::sqrt(arcs));
   Sequence rival;
   int rival_width = INT_MAX;
   while (greedy.advance(meter) == Greedy::State::kStuck) {
     greedy.raise_cap();
-    if (rival.empty() && greedy.cap() > width_of_blocks)
+    if (greedy.cap() <= kWide) continue;
+    const bool is_hopeless = greedy.graph().live() > kHopelessRoom * arcs / greedy.cap();
+    if (rival.empty() && (is_hopeless || greedy.cap() > std::sqrt(arcs)))
       rival_width = in_blocks(graph, first, last, rival);
-    if (greedy.cap() > rival_width) {
+    if (is_hopeless || greedy.cap() > rival_width) {
       sequence.insert(sequence.end(), rival.begin(), rival.end());
       return rival_width;
     }

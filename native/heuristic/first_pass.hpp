@@ -7,7 +7,7 @@
 namespace tww::heuristic {
 
 // Appends a complete sequence of the vertices first..last-1, which no edge may leave, and returns
-// its width. Once the meter has stopped, it finishes in linear time however wide that gets.
+// its width. Once the meter has stopped, or if hubs hold the pass up, it falls back on blocks.hpp.
 int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
                Sequence& sequence);
 

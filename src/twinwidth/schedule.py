@@ -33,7 +33,10 @@ DEFAULT_TIME_LIMITS = {"auto": 30.0, "heuristic": 30.0}
 # What lifting, replaying and writing take. The replay moves each red edge a few times, so a wide
 # sequence costs more, up to a bound in the number of edges.
 SECONDS_PER_VERTEX, SECONDS_PER_EDGE = 6e-7, 1e-7
-SECONDS_PER_VERTEX_AND_WIDTH, MOST_SECONDS_PER_EDGE = 5e-9, 2e-6
+SECONDS_PER_VERTEX_AND_WIDTH, MOST_SECONDS_PER_EDGE = 5e-9, 1e-6
+# Before the first sequence the width may be anything. A narrow graph must still get its first pass,
+# so at most this share of the time is kept back for a wide one.
+SHARE_FOR_UNKNOWN_WIDTH = 0.25
 
 PROGRESS_SECONDS = 0.25
 
@@ -109,7 +112,9 @@ def run(
 ) -> Result:
     """`started` is the `time.monotonic()` from which the result's seconds count."""
     started = time.monotonic() if started is None else started
-    reserved = _finishing_seconds(graph, 0)
+    narrow, wide = (_finishing_seconds(graph, width) for width in (0, graph.vertex_count))
+    spare = max(run.stop.seconds_left - narrow, 0)
+    reserved = min(wide, narrow + SHARE_FOR_UNKNOWN_WIDTH * spare)
     run.stop.bring_forward(reserved)
     initial_width = graph.vertex_count if initial is None else replayed_width(graph, initial)
 

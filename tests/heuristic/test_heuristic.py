@@ -1,5 +1,6 @@
 """The heuristic engine claims true widths, finds narrow sequences, and can be stopped."""
 
+import math
 import random
 
 import networkx as nx
@@ -74,6 +75,20 @@ def test_a_stopped_first_pass_on_small_trigraphs():
         assert replayed_width(graph, bounds.sequence) == bounds.upper
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_stopped_first_pass_is_about_as_wide_as_the_root_of_the_degrees(kind):
+    graph = from_networkx(KINDS[kind]())
+    bounds = Bounds(graph)
+    first_pass(bounds, Run(_core.Stop(0)))
+    assert bounds.upper <= 2 * math.sqrt(2 * graph.edge_count) + 1
+
+
+def test_hubs_do_not_drive_the_first_answer_past_that_root():
+    size, rng = 60_000, np.random.default_rng(0)
+    graph = Graph(size, rng.permutation(size)[(size * rng.random((5 * size, 2)) ** 3).astype(int)])
+    assert improved(graph, 0).upper <= math.sqrt(2 * graph.edge_count)
+
+
 def test_small_trigraphs_get_their_optimum():
     rng = random.Random(2)
     for _ in range(60):
@@ -95,6 +110,12 @@ def test_small_trigraphs_get_their_optimum():
 )
 def test_known_widths_are_reached(network, width):
     assert improved(from_networkx(network), 5 * SECOND, target=width).upper == width
+
+
+def test_annealing_takes_the_last_step_on_a_sparse_random_graph():
+    # Passes and repairs alone stay at 7 with this seed and effort.
+    graph = from_networkx(nx.gnm_random_graph(300, 380, seed=1))
+    assert improved(graph, SECOND, unlimited(seed=2), target=6).upper == 6
 
 
 def test_hubs_over_a_mesh_stay_narrow():
