@@ -1,7 +1,8 @@
 """`--method feedback-edges`, and the share of the feedback-edge rules in `auto`.
 
-After the linear-time rules, four searches take turns on trigraphs whose size depends on the
-feedback edge number alone. docs/feedback-edges.md says why they end within 1 of the twin-width.
+After the linear-time rules, searches take turns on trigraphs whose size depends on the feedback
+edge number alone. docs/feedback-edges.md says why they end within 1 of the twin-width. Beside them,
+a search for a subdivision in the piece itself may prove width 4.
 """
 
 from collections.abc import Callable
