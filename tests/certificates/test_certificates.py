@@ -1,6 +1,7 @@
 import hashlib
 import io
 import json
+import math
 import random
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from support import finish, from_networkx, random_trigraph, unlimited
 
 import twinwidth as tw
 from twinwidth.certificates import Verification, verify_certificate, write_certificate
+from twinwidth.engines import lower_bounds
 from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.errors import InputError, InvalidCertificateError
@@ -168,7 +170,9 @@ def test_a_sequence_inside_another_member_is_not_taken_for_the_real_one():
         verify_certificate(PETERSEN, io.StringIO(text))
 
 
-def test_the_rules_of_the_methods_are_confirmed(path):
+def test_the_rules_of_the_methods_are_confirmed(path, monkeypatch):
+    # The graph of blocks also has a subdivided cube, which would prove its bound first.
+    monkeypatch.setattr(lower_bounds, "SMALLEST_SUBDIVISION", math.inf)
     subdivided = nx.Graph()
     for a, b in nx.complete_bipartite_graph(4, 1026).edges:
         nx.add_path(subdivided, [a, (a, b), b])
