@@ -154,6 +154,7 @@ def test_a_failed_write_keeps_the_old_file(hard, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
+@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="no sanitizer starts under such a limit")
 def test_memory_running_out():
     done = run(
         "solve",
