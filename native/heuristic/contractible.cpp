@@ -7,22 +7,22 @@ namespace tww::heuristic {
 namespace {
 
 // Matrices win once comparing a row with all others is about as quick as walking two hops.
-bool suits_matrices(const BigVector<Degrees>& degrees, int reach) {
+bool suits_matrices(const BigVector<Record>& records, int reach) {
   constexpr double kAlways = 96;       // finding partners beyond two hops is worth a little time
   constexpr double kLargest = 40'000;  // 400 MB
-  const auto size = static_cast<double>(degrees.size());
+  const auto size = static_cast<double>(records.size());
   if (size <= kAlways || size > kLargest) return size <= kAlways;
   double arcs = 0, two_hops = 0;
-  for (Degrees d : degrees) arcs += d.all, two_hops += static_cast<double>(d.all) * d.all;
+  for (Degrees d : records) arcs += d.all, two_hops += static_cast<double>(d.all) * d.all;
   const bool smaller_than_lists = size * size < 8 * arcs;
   const double scan = size * Dense::row_effort(static_cast<Vertex>(size));
   return smaller_than_lists || scan * size < std::min(2 * two_hops, 6 * arcs * reach);
 }
 
 template <class Form, class Neighbours>
-std::unique_ptr<Contractible> fill(BigVector<Degrees> degrees, std::span<const Vertex> vertices,
+std::unique_ptr<Contractible> fill(BigVector<Record> records, std::span<const Vertex> vertices,
                                    Neighbours neighbours) {
-  auto copy = std::make_unique<Form>(std::move(degrees));
+  auto copy = std::make_unique<Form>(std::move(records));
   if (vertices.empty()) return copy;
   const auto [least, most] = std::ranges::minmax(vertices);
   BigVector<Vertex> position(most - least + 1);
@@ -43,17 +43,18 @@ std::unique_ptr<Contractible> fill(BigVector<Degrees> degrees, std::span<const V
 template <class DegreesOf, class Neighbours>
 std::unique_ptr<Contractible> build(std::span<const Vertex> vertices, int reach,
                                     DegreesOf degrees_of, Neighbours neighbours) {
-  BigVector<Degrees> degrees(vertices.size());
-  std::ranges::transform(vertices, degrees.begin(), degrees_of);
-  if (suits_matrices(degrees, reach)) return fill<Dense>(std::move(degrees), vertices, neighbours);
-  return fill<Sparse>(std::move(degrees), vertices, neighbours);
+  BigVector<Record> records(vertices.size());
+  std::ranges::transform(vertices, records.begin(),
+                         [&](Vertex v) { return Record{degrees_of(v)}; });
+  if (suits_matrices(records, reach)) return fill<Dense>(std::move(records), vertices, neighbours);
+  return fill<Sparse>(std::move(records), vertices, neighbours);
 }
 
 }  // namespace
 
-Contractible::Contractible(BigVector<Degrees> degrees)
-    : degrees_(std::move(degrees)), live_(size()) {
-  for (Degrees d : degrees_) width_ = std::max(width_, d.red), effort_ += 30 + 8 * Effort{d.all};
+Contractible::Contractible(BigVector<Record> records)
+    : records_(std::move(records)), live_(size()) {
+  for (Degrees d : records_) width_ = std::max(width_, d.red), effort_ += 30 + 8 * Effort{d.all};
 }
 
 std::vector<Vertex> Contractible::live_vertices() const {

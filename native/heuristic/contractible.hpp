@@ -33,15 +33,22 @@ inline void neighbours_in(const Trigraph& graph, Vertex v, std::vector<Arc>& arc
   for (Vertex w : graph.red[v]) arcs.emplace_back(w, true);
 }
 
+// All that is looked up about a vertex, side by side: beyond the cache it then costs one miss.
+struct alignas(16) Record : Degrees {
+  // Only adjacency lists use these. The last two are scratch space, zero between calls.
+  std::uint32_t start = 0;
+  std::uint32_t mark : 2 = 0, count : 30 = 0;
+};
+
 class Contractible {
  public:
   virtual ~Contractible() = default;
 
   // Vertices are 0..size-1, of which `live` have not been merged away.
-  Vertex size() const { return static_cast<Vertex>(degrees_.size()); }
+  Vertex size() const { return static_cast<Vertex>(records_.size()); }
   Vertex live() const { return live_; }
-  bool alive(Vertex v) const { return degrees_[v].all >= 0; }
-  Degrees degrees(Vertex v) const { return degrees_[v]; }
+  bool alive(Vertex v) const { return records_[v].all >= 0; }
+  Degrees degrees(Vertex v) const { return records_[v]; }
   std::vector<Vertex> live_vertices() const;
   // The largest red degree so far.
   int width() const { return width_; }
@@ -61,12 +68,12 @@ class Contractible {
   virtual void prefetch_after(Vertex) {}
 
  protected:
-  explicit Contractible(BigVector<Degrees> degrees);
+  explicit Contractible(BigVector<Record> records);
 
-  void add_red(Vertex v) { width_ = std::max(width_, ++degrees_[v].red); }
-  void retire(Vertex v) { degrees_[v] = {-1, 0}, --live_; }
+  void add_red(Vertex v) { width_ = std::max(width_, ++records_[v].red); }
+  void retire(Vertex v) { records_[v].all = -1, records_[v].red = 0, --live_; }
 
-  BigVector<Degrees> degrees_;
+  BigVector<Record> records_;
   Vertex live_;
   int width_ = 0;
   Effort effort_ = 0;

@@ -25,8 +25,8 @@ int words_for(Vertex size) {
 
 }  // namespace
 
-Dense::Dense(BigVector<Degrees> degrees)
-    : Contractible(std::move(degrees)),
+Dense::Dense(BigVector<Record> records)
+    : Contractible(std::move(records)),
       words_(words_for(size())),
       row_distances_(row_distances()),
       rows_(std::size_t{2} * words_ * size()),
@@ -61,33 +61,33 @@ Word Dense::gaining(Vertex u, Vertex v, int k) const {
 }
 
 void Dense::merge(Vertex u, Vertex v) {
-  effort_ += 30 + 6 * words_ + 2 * degrees_[u].all + 3 * degrees_[v].all;
+  effort_ += 30 + 6 * words_ + 2 * records_[u].all + 3 * records_[v].all;
   const bool joined = has(red(u), v);
-  degrees_[u].all -= joined || has(black(u), v);
-  degrees_[u].red -= joined;
+  records_[u].all -= joined || has(black(u), v);
+  records_[u].red -= joined;
   clear(alive_.data(), v), clear(black(v), u), clear(red(v), u);
   for (int k = 0; k < words_; ++k) {
     const Word black_u = black(u)[k] & alive_[k], black_v = black(v)[k] & alive_[k];
     const Word red_u = red(u)[k] & alive_[k], red_v = red(v)[k] & alive_[k];
     const Word turning = ((black_u ^ black_v) | red_v) & ~red_u;
-    for_bits((black_u | red_u) & (black_v | red_v), k, [&](Vertex w) { --degrees_[w].all; });
-    for_bits(red_u & red_v, k, [&](Vertex w) { --degrees_[w].red; });
+    for_bits((black_u | red_u) & (black_v | red_v), k, [&](Vertex w) { --records_[w].all; });
+    for_bits(red_u & red_v, k, [&](Vertex w) { --records_[w].red; });
     saturated_[k] &= ~(red_u & red_v);
     for_bits(turning & ~red_v, k, [&](Vertex w) {
       add_red(w);
-      if (degrees_[w].red == saturated_at_) saturated_[k] |= bit(w);
+      if (records_[w].red == saturated_at_) saturated_[k] |= bit(w);
     });
     for_bits(turning, k, [&](Vertex w) {
       clear(black(w), u), put(red(w), u);
-      degrees_[u].all += !(black_u & bit(w));
-      ++degrees_[u].red;
+      records_[u].all += !(black_u & bit(w));
+      ++records_[u].red;
     });
     black(u)[k] = black_u & black_v;
     red(u)[k] = red_u | turning;
   }
-  width_ = std::max(width_, degrees_[u].red);
+  width_ = std::max(width_, records_[u].red);
   clear(saturated_.data(), u);
-  if (degrees_[u].red == saturated_at_) put(saturated_.data(), u);
+  if (records_[u].red == saturated_at_) put(saturated_.data(), u);
   if (width_ > saturated_at_) saturated_at_ = -1;
   retire(v);
 }
@@ -96,7 +96,7 @@ void Dense::find_saturated(int cap) {
   if (std::exchange(saturated_at_, cap) == cap) return;
   std::ranges::fill(saturated_, 0);
   for (Vertex v = 0; v < size(); ++v)
-    if (degrees_[v].red >= cap) put(saturated_.data(), v);
+    if (records_[v].red >= cap) put(saturated_.data(), v);
 }
 
 bool Dense::overflows(Vertex u, Vertex v) const {
@@ -115,7 +115,7 @@ void Dense::measure(Vertex u, Vertex first, Vertex count) {
 
 int Dense::merged_degree(Vertex u, Vertex v) const {
   // An edge from u to v, of either colour, has been counted once.
-  return degrees_[u].red + distances_[v] - (has(red(u), v) | has(black(u), v));
+  return records_[u].red + distances_[v] - (has(red(u), v) | has(black(u), v));
 }
 
 bool Dense::merge_within(Vertex u, Vertex v, int cap) {
@@ -129,12 +129,12 @@ Move Dense::price(Vertex u, Vertex v, int merged, const Pricing& pricing) {
   const bool joined = has(red(u), v), blocked = merged > pricing.cap() || overflows(u, v);
   float around = 0;
   for (int k = 0; k < words_ && !blocked; ++k) {
-    for_bits(gaining(u, v, k), k, [&](Vertex w) { around += pricing.gain(degrees_[w]); });
+    for_bits(gaining(u, v, k), k, [&](Vertex w) { around += pricing.gain(records_[w]); });
     for_bits(red(u)[k] & red(v)[k] & alive_[k], k,
-             [&](Vertex w) { around -= pricing.loss(degrees_[w]); });
+             [&](Vertex w) { around -= pricing.loss(records_[w]); });
   }
   effort_ += blocked ? 10 + words_ : 20 + 10 * words_ + 2 * merged;
-  return pricing.move(v, merged, degrees_[u].red - joined, degrees_[v].red - joined, around,
+  return pricing.move(v, merged, records_[u].red - joined, records_[v].red - joined, around,
                       blocked);
 }
 
@@ -147,7 +147,7 @@ Move Dense::appraise(Vertex u, Vertex v, const Pricing& pricing) {
 Move Dense::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) {
   constexpr Effort kLeastWindow = 128;
   const Style& style = pricing.style();
-  const Effort budget = 4 * Effort{style.reach} * (degrees_[u].all + 2);
+  const Effort budget = 4 * Effort{style.reach} * (records_[u].all + 2);
   const auto count = static_cast<Vertex>(
       std::min<Effort>(end, std::max(kLeastWindow, budget / row_effort(size()))));
   const Vertex first = count < end ? random.below(end - count + 1) : 0;
@@ -164,7 +164,7 @@ Move Dense::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& rand
         if (merged < best.width) best = {v, INFINITY, merged};
         return;
       }
-      const float estimate = pricing.estimate(merged, degrees_[v].red - has(red(u), v));
+      const float estimate = pricing.estimate(merged, records_[v].red - has(red(u), v));
       if (!shortlist.wants(estimate)) return;
       effort_ += 10 + words_ / 2;
       if (!overflows(u, v)) return shortlist.add(estimate, v);

@@ -8,7 +8,7 @@ namespace tww::heuristic {
 
 class Dense final : public Contractible {
  public:
-  explicit Dense(BigVector<Degrees> degrees);
+  explicit Dense(BigVector<Record> records);
   void add_rows(Vertex first, std::span<const std::vector<Arc>> rows);
 
   // Of ranking one candidate in a trigraph of this size.

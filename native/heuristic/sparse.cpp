@@ -6,32 +6,36 @@
 
 namespace tww::heuristic {
 
-Sparse::Sparse(BigVector<Degrees> degrees)
-    : Contractible(std::move(degrees)),
-      rows_(size()),
-      marks_(size()),
-      counts_(size()),
+Sparse::Sparse(BigVector<Record> records)
+    : Contractible(std::move(records)),
+      capacities_(size()),
       counted_(size() + 1),
       by_hubs_(std::bit_ceil(static_cast<unsigned>(size()) / 4 + 1), -1) {
   std::uint64_t end = 0;
-  for (Vertex v = 0; v < size(); ++v) rows_[v] = {end, count(v)}, end += count(v);
+  for (Vertex v = 0; v < size(); ++v) records_[v].start = end, end += capacities_[v] = degree(v);
   entries_.reserve(3 * end);  // for the rows that outgrow their places; untouched pages are free
-  entries_.resize(end);
+  extend_entries(end);
+}
+
+// Starts have 32 bits, and counts, which reach twice a degree, have 30.
+void Sparse::extend_entries(std::size_t entries) {
+  if (entries > UINT32_MAX || size() >= 1 << 29) throw std::bad_alloc();
+  entries_.resize(entries);
 }
 
 void Sparse::add_rows(Vertex first, std::span<const std::vector<Arc>> rows) {
   for (const auto& arcs : rows) {
     for (Arc arc : arcs) {
       const Vertex w = std::max(arc.to(), first);
-      prefetch(entries_.data() + rows_[w].start + counts_[w]);
+      prefetch(entries_.data() + records_[w].start + records_[w].count);
     }
   }
   for (Vertex v = first; v < first + std::ssize(rows); ++v) {
-    int filled = std::exchange(counts_[v], 0);
+    int filled = take_count(v);
     for (Arc arc : rows[v - first]) {
       if (arc.to() < v) continue;
-      const int mirror = counts_[arc.to()]++;
-      entries_[rows_[arc.to()].start + mirror] = {Arc(v, arc.red()), filled};
+      const int mirror = records_[arc.to()].count++;
+      entries_[records_[arc.to()].start + mirror] = {Arc(v, arc.red()), filled};
       row(v)[filled++] = {arc, mirror};
     }
   }
@@ -44,31 +48,31 @@ std::unique_ptr<Contractible> Sparse::clone() const {
 }
 
 void Sparse::neighbours(Vertex v, std::vector<Arc>& arcs) const {
-  arcs.resize(count(v));
-  for (std::size_t i = 0; i < arcs.size(); ++i) arcs[i] = entries_[rows_[v].start + i].arc;
+  arcs.resize(degree(v));
+  for (std::size_t i = 0; i < arcs.size(); ++i) arcs[i] = entries_[records_[v].start + i].arc;
 }
 
 void Sparse::erase(Vertex v, int position) {
   Entry* entries = row(v).data();
-  degrees_[v].red -= entries[position].arc.red();
-  const int last = --degrees_[v].all;
+  records_[v].red -= entries[position].arc.red();
+  const int last = --records_[v].all;
   if (position == last) return;
   const Entry moved = entries[position] = entries[last];
-  entries_[rows_[moved.arc.to()].start + moved.mirror].mirror = position;
+  entries_[records_[moved.arc.to()].start + moved.mirror].mirror = position;
 }
 
 void Sparse::make_room(Vertex v, int needed) {
-  if (needed <= static_cast<int>(rows_[v].capacity)) return;
+  if (needed <= capacities_[v]) return;
   const std::uint64_t start = entries_.size(), capacity = needed + needed / 4;
-  entries_.resize(start + capacity);
+  extend_entries(start + capacity);
   std::ranges::copy(row(v), entries_.begin() + start);
-  rows_[v] = {start, capacity};
+  records_[v].start = start, capacities_[v] = capacity;
 }
 
 // Sets the count of each neighbour of u to one more than its position in the row.
 void Sparse::note_positions(Vertex u) {
   int position = 0;
-  for (Entry entry : row(u)) counts_[entry.arc.to()] = ++position;
+  for (Entry entry : row(u)) records_[entry.arc.to()].count = ++position;
 }
 
 void Sparse::merge(Vertex u, Vertex v) {
@@ -79,38 +83,39 @@ void Sparse::merge(Vertex u, Vertex v) {
 bool Sparse::merge_within(Vertex u, Vertex v, int cap) {
   note_positions(u);
   const auto of_u = row(u);
-  int merged = degrees_[u].all + degrees_[v].all - 2 * (counts_[v] > 0), overflowing = 0;
+  int merged = records_[u].all + records_[v].all - 2 * (records_[v].count > 0), overflowing = 0;
   for (Entry entry : of_u)
-    overflowing += !entry.arc.red() && entry.arc.to() != v && degrees_[entry.arc.to()].red >= cap;
+    overflowing += !entry.arc.red() && entry.arc.to() != v && records_[entry.arc.to()].red >= cap;
   for (Entry entry : row(v)) {
     const Vertex w = entry.arc.to();
-    const bool full = w != u && degrees_[w].red >= cap;
-    if (counts_[w] == 0) {
+    const bool full = w != u && records_[w].red >= cap;
+    if (records_[w].count == 0) {
       overflowing += full && !entry.arc.red();
     } else {
-      const bool black_to_u = !of_u[counts_[w] - 1].arc.red();
+      const bool black_to_u = !of_u[records_[w].count - 1].arc.red();
       merged -= 1 + (black_to_u && !entry.arc.red());
       overflowing -= full && black_to_u;
     }
   }
-  effort_ += 20 + 4 * (count(u) + count(v));
+  effort_ += 20 + 4 * (degree(u) + degree(v));
   if (merged <= cap && overflowing == 0) return merge_noted(u, v), true;
-  for (Entry entry : of_u) counts_[entry.arc.to()] = 0;
+  for (Entry entry : of_u) records_[entry.arc.to()].count = 0;
   return false;
 }
 
 void Sparse::merge_noted(Vertex u, Vertex v) {
-  effort_ += 40 + 4 * count(u) + 14 * count(v);
-  if (const int noted = std::exchange(counts_[v], 0)) {
+  effort_ += 40 + 4 * degree(u) + 14 * degree(v);
+  prefetch(&capacities_[u]);
+  if (const int noted = take_count(v)) {
     erase(v, row(u)[noted - 1].mirror);
     erase(u, noted - 1);
-    if (noted <= degrees_[u].all) counts_[row(u)[noted - 1].arc.to()] = noted;
+    if (noted <= records_[u].all) records_[row(u)[noted - 1].arc.to()].count = noted;
   }
-  const int old_degree = degrees_[u].all;
+  const int old_degree = records_[u].all;
   int strangers = 0;
   for (Entry entry : row(v)) {
-    strangers += counts_[entry.arc.to()] == 0;
-    prefetch(entries_.data() + rows_[entry.arc.to()].start + entry.mirror);
+    strangers += records_[entry.arc.to()].count == 0;
+    prefetch(entries_.data() + records_[entry.arc.to()].start + entry.mirror);
   }
   make_room(u, old_degree + strangers);
   Entry* of_u = row(u).data();
@@ -122,18 +127,18 @@ void Sparse::merge_noted(Vertex u, Vertex v) {
   };
   for (const Entry entry : row(v)) {
     const Vertex w = entry.arc.to();
-    if (const int noted = std::exchange(counts_[w], 0)) {
+    if (const int noted = take_count(w)) {
       erase(w, entry.mirror);
       if (entry.arc.red() && !of_u[noted - 1].arc.red()) redden(of_u[noted - 1]);
       continue;
     }
-    row(w)[entry.mirror] = {Arc(u, true), degrees_[u].all};
-    of_u[degrees_[u].all++] = {Arc(w, true), entry.mirror};
+    row(w)[entry.mirror] = {Arc(u, true), records_[u].all};
+    of_u[records_[u].all++] = {Arc(w, true), entry.mirror};
     add_red(u);
     if (!entry.arc.red()) add_red(w);
   }
   for (Entry& entry : std::span(of_u, old_degree))
-    if (std::exchange(counts_[entry.arc.to()], 0) && !entry.arc.red()) redden(entry);
+    if (take_count(entry.arc.to()) && !entry.arc.red()) redden(entry);
   retire(v);
 }
 

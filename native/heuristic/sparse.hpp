@@ -10,7 +10,7 @@ namespace tww::heuristic {
 class Sparse final : public Contractible {
  public:
   // The rows must follow, in ascending order.
-  explicit Sparse(BigVector<Degrees> degrees);
+  explicit Sparse(BigVector<Record> records);
   void add_rows(Vertex first, std::span<const std::vector<Arc>> rows);
 
   std::unique_ptr<Contractible> clone() const override;
@@ -26,9 +26,6 @@ class Sparse final : public Contractible {
     Arc arc;
     int mirror;  // the position of the same edge in the row of `arc.to()`
   };
-  struct Row {
-    std::uint64_t start : 36, capacity : 28;
-  };
   // The vertex whose neighbours are marked, and what they would pay if a stranger joined it.
   struct Focus {
     Vertex vertex;
@@ -37,10 +34,21 @@ class Sparse final : public Contractible {
     std::int64_t two_hops = 0;
     std::uint64_t hubs = 0;  // a hash of the neighbours of much higher degree
   };
+  // Part of the row of a neighbour of the focus.
+  struct Hop {
+    std::span<const Entry> entries;
+    bool through_black;
+  };
   enum Mark : std::uint8_t { kNone, kBlack, kRed };
 
-  std::span<Entry> row(Vertex v) { return {entries_.data() + rows_[v].start, count(v)}; }
-  std::size_t count(Vertex v) const { return degrees_[v].all; }
+  std::span<Entry> row(Vertex v) { return {entries_.data() + records_[v].start, degree(v)}; }
+  std::size_t degree(Vertex v) const { return records_[v].all; }
+  int take_count(Vertex v) {
+    const int taken = records_[v].count;
+    records_[v].count = 0;
+    return taken;
+  }
+  void extend_entries(std::size_t size);
   void erase(Vertex v, int position);
   void make_room(Vertex v, int capacity);
   void note_positions(Vertex u);
@@ -50,15 +58,15 @@ class Sparse final : public Contractible {
   Focus focus(Vertex u, const Pricing& pricing);
   void unfocus(Vertex u);
   Move appraise(const Focus& focus, Vertex v, const Pricing& pricing);
-  float count_shared(const Focus& focus, const Pricing& pricing, Random& random);
-  void tally(std::span<const Entry> entries, bool through_black);
+  float choose_hops(const Focus& focus, const Pricing& pricing, Random& random);
+  void count_shared();
+  void prefetch_ends(std::span<const Entry> entries);
 
-  BigVector<Row> rows_;
+  BigVector<int> capacities_;  // of the rows
   BigVector<Entry> entries_;
 
-  // Scratch space, all zero between calls.
-  BigVector<Mark> marks_;
-  BigVector<int> counts_;
+  std::vector<Hop> hops_;
+  // The vertices whose count is not zero.
   std::vector<Vertex> counted_;
   std::size_t counted_size_ = 0, tallied_ = 0;
 
