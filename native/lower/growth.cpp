@@ -22,6 +22,9 @@ using exact::Outcome;
 
 // A first test gets about as much as growing its sample took, and each later one of it far more.
 constexpr Effort kFirstBudget = 3'000'000;
+// Fresh attempts go first at each width. The earliest leads are often needlessly large, and growing
+// them anew would crowd out the attempt that finds a small sample at once.
+constexpr Effort kHeadStart = 10 * kFirstBudget;
 constexpr int kBudgetGrowth = 4;
 constexpr std::size_t kMostLeads = 1000;
 constexpr int kMostUndecided = 4;
@@ -88,7 +91,7 @@ class alignas(128) Growth::Grower {
     test_.reset();
     leads_.clear();
     tested_.clear();
-    owed_to_leads_ = 0;
+    owed_to_leads_ = -kHeadStart;
     if (attempt_) attempt_->undecided = 0;
   }
 
