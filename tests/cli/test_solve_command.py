@@ -34,9 +34,9 @@ def assert_fault(done, status, cause):
 
 @pytest.fixture(scope="module")
 def hard(tmp_path_factory):
-    """A grid whose width no run of these tests can settle."""
-    path = tmp_path_factory.mktemp("graphs") / "grid.gr"
-    assert run("generate", "grid", 40, 40, "-o", path).returncode == 0
+    """A random graph whose bounds stay tens apart, so that only a limit or a signal ends a run."""
+    path = tmp_path_factory.mktemp("graphs") / "random.gr"
+    assert run("generate", "tree-like", 1600, 6000, "-o", path).returncode == 0
     return path
 
 
