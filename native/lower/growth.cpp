@@ -25,6 +25,8 @@ constexpr Effort kFirstBudget = 3'000'000;
 // Fresh attempts go first at each width. The earliest leads are often needlessly large, and growing
 // them anew would crowd out the attempt that finds a small sample at once.
 constexpr Effort kHeadStart = 10 * kFirstBudget;
+// At large widths a single fresh attempt outlasts the head start, and bounds rise faster by leads.
+constexpr int kHeadStartBelowWidth = 32;
 constexpr int kBudgetGrowth = 4;
 constexpr std::size_t kMostLeads = 1000;
 constexpr int kMostUndecided = 4;
@@ -91,7 +93,7 @@ class alignas(128) Growth::Grower {
     test_.reset();
     leads_.clear();
     tested_.clear();
-    owed_to_leads_ = -kHeadStart;
+    owed_to_leads_ = cap_ < kHeadStartBelowWidth ? -kHeadStart : 0;
     if (attempt_) attempt_->undecided = 0;
   }
 
