@@ -69,7 +69,11 @@ def main() -> None:
             rows.append(row)
             print_row([name_of(graph), *cells(row)])
     print()
-    summarise(rows, others)
+    apart = [name_of(graph).endswith(tuple(options.apart)) for graph in graphs]
+    for title, wanted in ("Summary", False), ("Apart", True):
+        if group := [row for row, flag in zip(rows, apart, strict=True) if flag == wanted]:
+            print(f"{title}:")
+            summarise(group, others)
     if any(row[OURS].width is None or contradicted(row) for row in rows):
         sys.exit("an answer of ours is invalid, or a replayed sequence beats our lower bound")
 
@@ -90,6 +94,13 @@ def parse_options() -> argparse.Namespace:
         type=Path,
         metavar="CSV",
         help="earlier results: a column `name`, one `upper` or `*width`, and perhaps `lower`",
+    )
+    parser.add_argument(
+        "--apart",
+        nargs="+",
+        default=[],
+        metavar="END",
+        help="sum up the graphs whose names end so apart from the rest",
     )
     options = parser.parse_args()
     if not all("=" in peer for peer in options.peer):
