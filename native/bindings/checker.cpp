@@ -15,15 +15,15 @@ static const Section section([](nb::module_& module) {
   module.def(
       "refute",
       [](const Trigraph& graph, int width, int threads, Stop& stop, Tally& tally, bool deletion,
-         bool inheritance) -> std::optional<bool> {
+         bool inheritance, bool red_paths) -> std::optional<bool> {
         const Verdict verdict = released([&] {
-          return refute(graph, width, threads, stop, tally, {deletion, inheritance});
+          return refute(graph, width, threads, stop, tally, {deletion, inheritance, red_paths});
         });
         if (verdict == Verdict::kStopped) return std::nullopt;
         return verdict == Verdict::kRefuted;
       },
       "graph"_a, "width"_a, "threads"_a, "stop"_a, "tally"_a, "deletion"_a = true,
-      "inheritance"_a = true,
+      "inheritance"_a = true, "red_paths"_a = true,
       "Whether every sequence exceeds the width; None if the stop fired first.");
   module.def(
       "recount_first_contraction",

@@ -59,8 +59,8 @@ class Search {
 
     list_moves(level);
     keep_legal_marks(level);
-    const bool forced = job_.shortcuts.deletion && level.moves.deletion;
-    if (forced) level.moves.legal.assign(1, *level.moves.deletion);
+    const std::optional<Pair> forced = forced_move(level);
+    if (forced) level.moves.legal.assign(1, *forced);
 
     for (const auto [u, v] : level.moves.legal) {
       if (level.refuted[u].has(v)) continue;
@@ -71,6 +71,12 @@ class Search {
       if (job_.shortcuts.inheritance) level.refuted[u].add(v), level.refuted[v].add(u);
     }
     return true;
+  }
+
+  std::optional<Pair> forced_move(const Level& level) const {
+    if (job_.shortcuts.deletion && level.moves.deletion) return level.moves.deletion;
+    if (job_.shortcuts.red_paths && job_.width == 2) return level.state.red_path();
+    return std::nullopt;
   }
 
   static void keep_legal_marks(Level& level) {

@@ -7,6 +7,10 @@
 //
 // Deletion. If merging v into u leaves u's edges as they are, the result is the state without v. A
 //   sequence of the state restricts to one of that, so this merge is the only one to try.
+// Red paths, at width 2. If u and v are joined by a red edge and have no black one, their merge is
+//   the only one to try. In any sequence within the width, the parts that hold them have only red
+//   edges, and are equal or adjacent. So their union has at most two neighbours, each red to one of
+//   them already. Uniting these parts at every step gives a sequence that begins with the merge.
 // Inheritance. Suppose that contracting the pair p in S gives a refuted state, and that we contract
 //   another pair q instead. The two contractions commute. So if p (with the union in the place of
 //   a vertex that it shares with q) is still legal after q, it gives a legal contraction of a
@@ -28,7 +32,7 @@ enum class Verdict { kRefuted, kContractible, kStopped };
 
 // Tests switch these off.
 struct Shortcuts {
-  bool deletion = true, inheritance = true;
+  bool deletion = true, inheritance = true, red_paths = true;
 };
 
 // The states searched so far, for another thread to show.

@@ -48,6 +48,17 @@ struct State {
     }
   }
 
+  // Two vertices that are joined by a red edge and have no black one.
+  std::optional<Pair> red_path() const {
+    for (Set rest = alive; !rest.empty();) {
+      const int u = rest.take_least();
+      if (!black[u].empty()) continue;
+      for (Set neighbours = red[u]; !neighbours.empty();)
+        if (const int v = neighbours.take_least(); black[v].empty()) return Pair{u, v};
+    }
+    return std::nullopt;
+  }
+
   // The state itself must be within the width. A third vertex gains a red edge exactly if it is red
   // to the union and was red to neither of the two.
   [[gnu::always_inline]] void list_moves(int width, Moves& moves) const {

@@ -96,7 +96,7 @@ class Tally:
     @property
     def states(self) -> int: ...
 
-def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, deletion: bool = True, inheritance: bool = True) -> bool | None:
+def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, deletion: bool = True, inheritance: bool = True, red_paths: bool = True) -> bool | None:
     """
     Whether every sequence exceeds the width; None if the stop fired first.
     """

@@ -10,6 +10,8 @@ from twinwidth import _core
 from twinwidth.model.graph import Graph
 from twinwidth.model.trigraph import Trigraph
 
+SHORTCUTS = ("deletion", "inheritance", "red_paths")
+
 
 def width_by_refuter(graph, threads=1, **shortcuts):
     stop, width = _core.Stop(math.inf), 0
@@ -23,8 +25,8 @@ def test_it_agrees_with_brute_force():
     for _ in range(100):
         graph = random_trigraph(rng, rng.randint(0, 7), 0.45, rng.choice([0, 0.1, 0.3]))
         widths = {
-            width_by_refuter(graph, deletion=deletion, inheritance=inheritance)
-            for deletion, inheritance in product([True, False], repeat=2)
+            width_by_refuter(graph, **dict(zip(SHORTCUTS, switches, strict=True)))
+            for switches in product([True, False], repeat=len(SHORTCUTS))
         }
         assert widths == {oracle(graph)}
 
@@ -35,7 +37,7 @@ def test_shortcuts_and_threads_change_no_answer():
         graph = random_trigraph(
             rng, rng.randint(8, 10), rng.uniform(0.2, 0.6), rng.choice([0, 0.1])
         )
-        plain = width_by_refuter(graph, deletion=False, inheritance=False)
+        plain = width_by_refuter(graph, **dict.fromkeys(SHORTCUTS, False))
         assert width_by_refuter(graph) == plain
     for _ in range(300):
         graph = random_trigraph(
@@ -45,6 +47,30 @@ def test_shortcuts_and_threads_change_no_answer():
         assert width_by_refuter(graph) == without_inheritance
         assert width_by_refuter(graph, deletion=False) == without_inheritance
         assert width_by_refuter(graph, threads=3) == without_inheritance
+
+
+def subdivided_cubic_trigraph(rng):
+    """Near the border of widths 2 and 3, where red paths arise."""
+    graph = nx.random_regular_graph(3, rng.choice([4, 6, 8]), rng)
+    for _ in range(rng.randint(2, 10)):
+        u, v = rng.choice(list(graph.edges))
+        graph.remove_edge(u, v)
+        nx.add_path(graph, [u, len(graph), v])
+    red = rng.sample(list(graph.edges), rng.randint(0, 2))
+    return Graph(len(graph), [edge for edge in graph.edges if edge not in red], red)
+
+
+def test_red_paths_save_states_and_change_no_answer():
+    rng, stop = random.Random(4), _core.Stop(math.inf)
+    on, off, answers = _core.Tally(), _core.Tally(), set()
+    for _ in range(200):
+        graph = subdivided_cubic_trigraph(rng).native
+        refuted = _core.refute(graph, 2, 1, stop, off, red_paths=False)
+        assert _core.refute(graph, 2, 1, stop, on) == refuted
+        assert _core.refute(graph, 2, 3, stop, _core.Tally()) == refuted
+        answers.add(refuted)
+    assert answers == {True, False}
+    assert on.states < off.states
 
 
 @pytest.mark.parametrize("path", _core.available_vector_paths())

@@ -22,6 +22,7 @@ from twinwidth.model.replay import replayed_width
 
 PRUNINGS = ("dominated_twins", "red_paths", "barred_pairs", "table", "symmetry", "compaction")
 SETTINGS = [(), PRUNINGS, *[(name,) for name in PRUNINGS]]
+NO_SHORTCUTS = {"deletion": False, "inheritance": False, "red_paths": False}
 NEVER = _core.Stop(math.inf)
 
 
@@ -49,7 +50,7 @@ def check(seed):
     size = rng.randint(4, 10)
     graph = random_trigraph(rng, size, rng.uniform(0.15, 0.65), rng.choice([0, 0, 0.08, 0.2]))
     width = 0
-    while _core.refute(graph.native, width, 1, NEVER, _core.Tally(), False, False):
+    while _core.refute(graph.native, width, 1, NEVER, _core.Tally(), **NO_SHORTCUTS):
         width += 1
     assert size > 8 or seed % 20 or oracle(graph) == width, seed
     for off, threads in [*((off, 1) for off in SETTINGS), ((), 3)]:
