@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 import twinwidth as tw
-from twinwidth.formats import graph6
+from twinwidth.formats.graphs import graph6
 
 SAMPLE = 3000  # graphs for the plain loop: enough for its mean to settle
 

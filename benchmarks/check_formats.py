@@ -15,9 +15,10 @@ from pathlib import Path
 
 import numpy as np
 
-from twinwidth import api, formats
+from twinwidth import formats
+from twinwidth.api import solving
 from twinwidth.errors import InputError, InvalidSequenceError
-from twinwidth.formats.sequences import read_sequence, write_sequence
+from twinwidth.formats.answers.sequences import read_sequence, write_sequence
 from twinwidth.model.replay import index_pairs, replayed_width
 
 
@@ -29,7 +30,7 @@ def check(path: Path, expected: tuple[int, int], seconds: float) -> str:
     unnamed = formats.read(io.BytesIO(path.read_bytes()))
     if unnamed.index != graph.index or not np.array_equal(unnamed.black, graph.black):
         return "another graph when the name is not known"
-    result = api.solve(graph, method="heuristic", time_limit=seconds, threads=1)
+    result = solving.solve(graph, method="heuristic", time_limit=seconds, threads=1)
     written = io.BytesIO()
     write_sequence(graph, index_pairs(graph, result.sequence), written)
     width = replayed_width(graph, read_sequence(graph, io.BytesIO(written.getvalue())))

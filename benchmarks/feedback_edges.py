@@ -9,6 +9,7 @@
 """
 
 import argparse
+import math
 import sys
 import tempfile
 from pathlib import Path
@@ -16,10 +17,9 @@ from pathlib import Path
 from measure import Measurement, measure_json
 
 from twinwidth import families, read
-from twinwidth.formats.pace import write_pace
+from twinwidth.formats.graphs.pace import write_pace
 from twinwidth.model.graph import Graph
-from twinwidth.reductions.feedback_edges import feedback_edge_set
-from twinwidth.reductions.feedback_edges.square_root import ceiling
+from twinwidth.techniques.feedback_edges.forest import feedback_edge_number
 
 GENERATED = {
     "k = 10, bushy": lambda n: families.tree_like(n, 10),
@@ -36,7 +36,7 @@ def solve(path: Path, method: str, time_limit: float = 60) -> tuple[str, Measure
 
 def square_root_column(path: Path, graph: Graph) -> str:
     found, run = measure_json("solve", path, "--method", "square-root")
-    allowed = ceiling(len(feedback_edge_set(graph)))
+    allowed = max(2, math.ceil(math.sqrt(51 * max(feedback_edge_number(graph) - 1, 0))))
     if found["width"] > allowed:
         sys.exit(f"{path}: width {found['width']} exceeds f(k) = {allowed}")
     return f"square-root {found['width']} of {allowed} in {run}"

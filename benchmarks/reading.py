@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from twinwidth.formats.sequences import write_sequence
+from twinwidth.formats.answers.sequences import write_sequence
 from twinwidth.model.arrays import as_pairs
 from twinwidth.model.graph import Graph
 

@@ -26,7 +26,7 @@ RATIO_CAP = 1.5  # so that no single graph carries a score
 # Runs apart from this process, whose memory would count towards each solver's.
 REWRITE = """
 import sys, numpy as np, twinwidth as tw
-from twinwidth.formats.pace import write_pace
+from twinwidth.formats.graphs.pace import write_pace
 graph = tw.read(sys.argv[1])
 order = np.arange(graph.vertex_count)
 if sys.argv[3] != "None":

@@ -17,7 +17,7 @@ from measure import measure_json
 
 import twinwidth
 from twinwidth.families.blocks import mixed_blocks, nested_blocks
-from twinwidth.formats.pace import write_pace
+from twinwidth.formats.graphs.pace import write_pace
 
 MILLION = 10**6
 

@@ -4,10 +4,10 @@ import math
 from itertools import combinations
 
 from twinwidth import _core
-from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.brute_force import brute_force
-from twinwidth.engines.work import Run
 from twinwidth.model.graph import Graph
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import Run
 
 
 def unlimited(threads=1, seed=0):
@@ -26,7 +26,7 @@ def finish(work):
 def oracle(graph):
     """The twin-width by brute force; quick up to about 9 vertices."""
     bounds = Bounds(graph)
-    finish(brute_force(bounds))
+    finish(brute_force(bounds, unlimited()))
     return bounds.upper
 
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-import twinwidth.api
-import twinwidth.integrity
+import twinwidth.api.integrity
+import twinwidth.api.solving
 import twinwidth.kernels
 
 ROOT = Path(__file__).parents[1]
@@ -64,7 +64,9 @@ def test_the_links_lead_somewhere():
                 assert anchor in slugs, (page.name, anchor)
 
 
-@pytest.mark.parametrize("module", [twinwidth.api, twinwidth.integrity, twinwidth.kernels])
+@pytest.mark.parametrize(
+    "module", [twinwidth.api.solving, twinwidth.api.integrity, twinwidth.kernels]
+)
 def test_the_docstrings_run(module):
     failed, attempted = doctest.testmod(module)
     assert attempted > 0 and failed == 0

@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from twinwidth import families, kernels
-    from twinwidth.api import solve, width
+    from twinwidth.api.certificates import verify_certificate, write_certificate
+    from twinwidth.api.integrity import vertex_integrity
+    from twinwidth.api.pictures import draw
+    from twinwidth.api.solving import solve, width
     from twinwidth.batching import batch
-    from twinwidth.certificates import verify_certificate, write_certificate
-    from twinwidth.drawing import draw
     from twinwidth.errors import (
         InputError,
         InputWarning,
@@ -17,11 +18,10 @@ if TYPE_CHECKING:
         MissingExtraError,
     )
     from twinwidth.formats import read
-    from twinwidth.integrity import vertex_integrity
     from twinwidth.model.graph import Graph
-    from twinwidth.model.result import Progress, Result
     from twinwidth.model.sequence import ContractionSequence
     from twinwidth.model.trigraph import Trigraph
+    from twinwidth.solver.result import Progress, Result
 
 __all__ = [
     "ContractionSequence",
@@ -48,15 +48,15 @@ __all__ = [
 
 # Each is imported on first use, which keeps the start-up of every command short.
 _NAMES_BY_MODULE = {
-    "api": ["solve", "width"],
+    "api.solving": ["solve", "width"],
     "batching": ["batch"],
-    "certificates": ["verify_certificate", "write_certificate"],
-    "drawing": ["draw"],
+    "api.certificates": ["verify_certificate", "write_certificate"],
+    "api.pictures": ["draw"],
     "errors": [name for name in __all__ if name.endswith(("Error", "Warning"))],
     "formats": ["read"],
-    "integrity": ["vertex_integrity"],
+    "api.integrity": ["vertex_integrity"],
     "model.graph": ["Graph"],
-    "model.result": ["Progress", "Result"],
+    "solver.result": ["Progress", "Result"],
     "model.sequence": ["ContractionSequence"],
     "model.trigraph": ["Trigraph"],
 }

@@ -1,5 +1,7 @@
 """The exceptions and the warning that the library documents."""
 
+from importlib.util import find_spec
+
 
 class InputError(ValueError):
     """A file or object does not describe what it should. The message names the cause."""
@@ -30,3 +32,8 @@ class InputWarning(UserWarning):
 
 class MissingExtraError(ImportError):
     """A feature needs an optional dependency. The message names the extra to install."""
+
+
+def require_extra(extra: str, module: str, need: str) -> None:
+    if find_spec(module) is None:
+        raise MissingExtraError(f"{need}: in a clone of twinwidth, pip install '.[{extra}]'")

@@ -12,36 +12,27 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, BinaryIO, Protocol
+from typing import Any, BinaryIO
 
 from twinwidth.errors import InputError
 from twinwidth.formats import as_graph
-from twinwidth.formats.files import Source, atomic_output
-from twinwidth.formats.kernel import parse_kernel, write_kernel
-from twinwidth.formats.text import read_text, shown
+from twinwidth.formats.answers.kernel import parse_kernel, write_kernel
+from twinwidth.formats.streams.files import Source, atomic_output
+from twinwidth.formats.streams.text import read_text, shown
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import index_pairs, replayed_width
-from twinwidth.reductions.feedback_edges.kernel import QuadraticKernel
-from twinwidth.reductions.vertex_integrity.reduced import ReducedGraph, reduced_graph
+from twinwidth.search.reduction import Storable
+from twinwidth.techniques.feedback_edges.kernel import QuadraticKernel
+from twinwidth.techniques.vertex_integrity.kernel import ReducedGraph, reduced_graph
 
 __all__ = ["Kernel", "Lift", "load", "make"]
 
 
-class _Reduction(Protocol):
-    @property
-    def kernel(self) -> Graph: ...
-    def lift(self, sequence: Pairs) -> Pairs: ...
-    def claim(self, sequence: Pairs) -> str: ...
-    def to_record(self) -> dict[str, Any]: ...
-    @classmethod
-    def from_record(cls, kernel: Graph, record: Mapping[str, Any]) -> _Reduction: ...
-
-
-_REDUCTIONS: dict[str, type[_Reduction]] = {
+REDUCTIONS: dict[str, type[Storable]] = {
     "feedback-edges": QuadraticKernel,
     "vertex-integrity": ReducedGraph,
 }
@@ -60,12 +51,12 @@ class Lift:
     kernel_width: int
     claim: str
     _graph: Graph = field(repr=False)
-    _contractions: Pairs = field(repr=False)
+    contractions: Pairs = field(repr=False)
 
     @cached_property
     def sequence(self) -> list[tuple[Hashable, Hashable]]:
         """Pairs (u, v) of the input's labels; each merges v into u."""
-        return self._graph.labelled_pairs(self._contractions)
+        return self._graph.labelled_pairs(self.contractions)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +65,7 @@ class Kernel:
 
     by: str
     _graph: Graph = field(repr=False)
-    _reduction: _Reduction = field(repr=False)
+    _reduction: Storable = field(repr=False)
 
     @property
     def trigraph(self) -> Graph:
@@ -83,14 +74,14 @@ class Kernel:
 
     def lift(self, sequence: Iterable[Iterable[Hashable]]) -> Lift:
         """Lift any complete sequence of `trigraph`; any other raises InvalidSequenceError."""
-        return self._lift(index_pairs(self.trigraph, sequence))
+        return self.lift_pairs(index_pairs(self.trigraph, sequence))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the kernel file, which `load`, `read` and the commands accept."""
         with atomic_output(path) as stream:
-            self._write(stream)
+            self.write(stream)
 
-    def _lift(self, sequence: Pairs) -> Lift:
+    def lift_pairs(self, sequence: Pairs) -> Lift:
         kernel_width = replayed_width(self.trigraph, sequence)
         try:
             lifted = self._reduction.lift(sequence)
@@ -99,7 +90,7 @@ class Kernel:
             raise InputError(f"the kernel's lift is damaged ({fault})") from fault
         return Lift(width, kernel_width, self._reduction.claim(sequence), self._graph, lifted)
 
-    def _write(self, stream: BinaryIO) -> None:
+    def write(self, stream: BinaryIO) -> None:
         record = self._reduction.to_record()
         lift = {"by": self.by, "input": _fingerprint(self._graph), "record": record}
         write_kernel(self.trigraph, lift, stream)
@@ -110,8 +101,8 @@ def make(graph: Any, by: str, *, copies: int | None = None) -> Kernel:
 
     `copies` is how many copies of each repeated block the second one keeps.
     """
-    if by not in _REDUCTIONS:
-        raise InputError(f"unknown reduction {by!r}; choose from {', '.join(_REDUCTIONS)}")
+    if by not in REDUCTIONS:
+        raise InputError(f"unknown reduction {by!r}; choose from {', '.join(REDUCTIONS)}")
     if by == "vertex-integrity":
         graph = as_graph(graph)
         return Kernel(by, graph, reduced_graph(graph, copies))
@@ -126,12 +117,12 @@ def load(source: Source, graph: Any) -> Kernel:
     graph, text = as_graph(graph), read_text(source)
     trigraph, lift = parse_kernel(text)
     by = lift.get("by")
-    if not isinstance(by, str) or by not in _REDUCTIONS:
+    if not isinstance(by, str) or by not in REDUCTIONS:
         raise text.error(f"unknown reduction {shown(by)}; it may need a newer twinwidth")
     if lift.get("input") != _fingerprint(graph):
         raise text.error("this is the kernel of another graph, or of its vertices in another order")
     try:
-        return Kernel(by, graph, _REDUCTIONS[by].from_record(trigraph, lift["record"]))
+        return Kernel(by, graph, REDUCTIONS[by].from_record(trigraph, lift["record"]))
     except _DAMAGE as fault:
         raise text.error(f"the lift is damaged ({fault})") from fault
 

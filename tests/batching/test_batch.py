@@ -9,7 +9,8 @@ import psutil
 import pytest
 from click.testing import CliRunner
 
-from twinwidth import api, batching
+from twinwidth import errors
+from twinwidth.api import solving
 from twinwidth.batching import batch
 from twinwidth.cli import main
 from twinwidth.errors import InputError, InputWarning, MissingExtraError
@@ -80,9 +81,9 @@ def test_graph_objects_and_a_local_cluster_that_stays_on_loopback():
     assert listening <= {"127.0.0.1"}
     assert psutil.Process().children() == before
     rows = rows_of("out.jsonl")
-    row, expected = rows["=grid"], api.solve(grid)._summary()
+    row, expected = rows["=grid"], solving.solve(grid).summary()
     assert {key: row[key] for key in expected} == {**expected, "seconds": row["seconds"]}
-    assert api.width(grid, [map(tuple, pair) for pair in row["sequence"]]) == row["width"]
+    assert solving.width(grid, [map(tuple, pair) for pair in row["sequence"]]) == row["width"]
     assert rows["none"]["error"]
 
 
@@ -165,8 +166,8 @@ def test_a_semicolon_in_a_name_starts_no_cell():
 
 
 def test_the_missing_extra_is_named(monkeypatch):
-    monkeypatch.setattr(batching, "find_spec", lambda name: None)
-    with pytest.raises(MissingExtraError, match=r"twinwidth\[batch\]"):
+    monkeypatch.setattr(errors, "find_spec", lambda name: None)
+    with pytest.raises(MissingExtraError, match=r"pip install .\.\[batch\]"):
         batch([], "out.csv")
 
 

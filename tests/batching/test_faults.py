@@ -136,13 +136,13 @@ def test_a_hard_graph_holds_up_no_other_and_ends_with_the_client(tmp_path, start
 
 
 def test_a_graph_that_crashes_or_stalls_costs_only_its_own_row(tmp_path, monkeypatch):
-    trap = """import os, time, twinwidth.api as api
-solve = api.solve
+    trap = """import os, time, twinwidth.api.solving as solving
+solve = solving.solve
 def trapped(graph, **options):
     if graph.vertex_count == 11: os.kill(os.getpid(), 9)
     if graph.vertex_count == 12: time.sleep(1.5)
     return solve(graph, **options)
-api.solve = trapped
+solving.solve = trapped
 """
     monkeypatch.setattr(worker, "START", trap + worker.START)
     monkeypatch.setattr(worker, "PATIENCE_SECONDS", 1)

@@ -8,7 +8,7 @@ from support import from_networkx, random_trigraph
 from twinwidth.drawing.curve import telling_steps
 from twinwidth.drawing.film import Film, traced
 from twinwidth.drawing.filmstrip import still
-from twinwidth.drawing.layout import gaps, layout
+from twinwidth.drawing.positions import gaps, positions_of
 from twinwidth.drawing.scene import RED, Disc, Scene, Strokes, Text
 from twinwidth.drawing.subject import Subject
 from twinwidth.drawing.tikz import MOST_LINES, to_tikz
@@ -80,7 +80,7 @@ def test_the_thinned_curve_keeps_a_spike_of_one_step():
     ],
 )
 def test_no_two_vertices_share_a_spot(graph):
-    points = layout(from_networkx(graph))
+    points = positions_of(from_networkx(graph))
     distances = np.linalg.norm(points[:, None] - points, axis=2)
     assert distances[np.triu_indices(len(points), 1)].min() > 0.04
 

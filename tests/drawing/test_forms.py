@@ -9,9 +9,10 @@ import networkx as nx
 import pytest
 from click.testing import CliRunner
 
-from twinwidth import api, drawing
+from twinwidth import draw, errors
+from twinwidth.api import solving
 from twinwidth.cli import main
-from twinwidth.drawing import FORMS, draw, notebook_html
+from twinwidth.drawing import FORMS
 from twinwidth.errors import InputError, InvalidSequenceError, MissingExtraError
 
 FIGURE = nx.Graph(map(tuple, ["AB", "BC", "CF", "FE", "ED", "DB", "AC", "CE"]))
@@ -43,7 +44,7 @@ def test_figure_1(tmp_path):
 def test_only_a_proved_width_is_called_the_twin_width(tmp_path):
     draw(nx.cycle_graph(5), tmp_path / "a.svg")
     assert "Twin-width 2" in svg_texts((tmp_path / "a.svg").read_text())
-    draw(api.solve(nx.grid_2d_graph(7, 7), target=9), tmp_path / "b.svg")
+    draw(solving.solve(nx.grid_2d_graph(7, 7), target=9), tmp_path / "b.svg")
     assert "Twin-width" not in (tmp_path / "b.svg").read_text()
 
 
@@ -70,9 +71,9 @@ def test_a_large_graph_gets_the_curve_alone(tmp_path):
 
 
 def test_labels_stay_text_in_svg_and_in_a_notebook(tmp_path):
-    result = api.solve(nx.path_graph([*AWKWARD, "a\0\n\ud800"]))
+    result = solving.solve(nx.path_graph([*AWKWARD, "a\0\n\ud800"]))
     draw(result, tmp_path / "a.svg")
-    for svg in ((tmp_path / "a.svg").read_text(), notebook_html(result)):
+    for svg in ((tmp_path / "a.svg").read_text(), result._repr_html_()):
         assert {*AWKWARD, "a[U+0000][U+000A][U+D800]"} <= set(svg_texts(svg))
 
 
@@ -174,8 +175,8 @@ def test_a_fault_leaves_no_file(tmp_path, name, keywords, fault, message):
 
 
 def test_the_missing_extra_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr(drawing, "find_spec", lambda name: None)
-    with pytest.raises(MissingExtraError, match=r"twinwidth\[draw\]"):
+    monkeypatch.setattr(errors, "find_spec", lambda name: None)
+    with pytest.raises(MissingExtraError, match=r"pip install .\.\[draw\]"):
         draw(FIGURE, tmp_path / "a.png")
 
 

@@ -14,11 +14,11 @@ from support import finish, from_networkx, oracle, random_trigraph, unlimited
 
 from twinwidth import _core
 from twinwidth.engines import sat, sat_child
-from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import Run
 from twinwidth.errors import MissingExtraError
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import Run
 
 pytest.importorskip("pysat")
 
@@ -147,5 +147,5 @@ def test_a_busy_child_ends_with_a_killed_parent(tmp_path):
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "pysat", None)
-    with pytest.raises(MissingExtraError, match=r"twinwidth\[sat\]"):
+    with pytest.raises(MissingExtraError, match=r"pip install .\.\[sat\]"):
         finish(sat.search(Bounds(Graph(4)), Run(_core.Stop(math.inf))))

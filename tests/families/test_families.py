@@ -6,7 +6,7 @@ from twinwidth import families
 from twinwidth.errors import InputError
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import index_pairs, replayed_width
-from twinwidth.reductions.feedback_edges import component_count, feedback_edge_set
+from twinwidth.techniques.feedback_edges.forest import component_count, feedback_edge_number
 
 
 def as_networkx(graph):
@@ -20,7 +20,7 @@ def as_networkx(graph):
 )  # fmt: skip
 def test_paley_graphs_have_twin_width_half_of_q(q, k):
     graph = families.paley(q)
-    assert len(feedback_edge_set(graph)) == k
+    assert feedback_edge_number(graph) == k
     assert replayed_width(graph, index_pairs(graph, families.paley_sequence(q))) == q // 2
     adjacent = np.zeros((q, q))
     adjacent[tuple(graph.black.T)] = 1
@@ -70,7 +70,7 @@ def test_the_base_stays_induced():
     base = families.paley(5)
     for n, k in [(5, 0), (6, 4), (7, 1), (9, 20), (14, 3)]:
         graph = families.tree_like(n, k, base=base)
-        assert len(feedback_edge_set(graph)) == k + 1
+        assert feedback_edge_number(graph) == k + 1
         matcher = nx.isomorphism.GraphMatcher(as_networkx(graph), as_networkx(base))
         assert matcher.subgraph_is_isomorphic()
 

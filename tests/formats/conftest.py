@@ -5,7 +5,7 @@ import pytest
 
 from twinwidth import formats
 from twinwidth.errors import InputError
-from twinwidth.formats.files import NamedBytes
+from twinwidth.formats.streams.files import NamedBytes
 
 
 class Reading(NamedTuple):

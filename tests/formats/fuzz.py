@@ -24,7 +24,7 @@ import numpy as np
 
 from twinwidth import _core, formats
 from twinwidth.errors import InputError, InvalidSequenceError
-from twinwidth.formats.sequences import read_sequence
+from twinwidth.formats.answers.sequences import read_sequence
 from twinwidth.model.graph import Graph
 
 SCRAPS = (

@@ -8,7 +8,7 @@ import pytest
 from formats import fuzz
 from support import from_networkx
 
-from twinwidth.formats.graph6 import write_graph6
+from twinwidth.formats.graphs.graph6 import write_graph6
 
 COUNT_FROM_ONE = ("pace", "dimacs", "metis", "mtx")
 DROP_ISOLATED = ("edgelist", "csv")

@@ -11,11 +11,11 @@ import pytest
 from click.testing import CliRunner
 from support import oracle
 
-from twinwidth import api
+from twinwidth.api import solving
 from twinwidth.cli import main
 from twinwidth.errors import InputWarning
 from twinwidth.formats import read
-from twinwidth.formats.sequences import read_sequence
+from twinwidth.formats.answers.sequences import read_sequence
 from twinwidth.model.replay import replayed_width
 
 BOTH_WAYS = "e 1 2 / e 2 1 / e 2 3 / e 3 2 / e 3 4 / e 4 3"
@@ -126,7 +126,7 @@ def test_numbers_come_back_as_labels(solve):
 def test_any_hashable_labels():
     labels = [7, "x", (1, 2), frozenset()]
     graph = nx.path_graph(labels)
-    result = api.solve(graph, threads=1)
+    result = solving.solve(graph, threads=1)
     assert result.width == 1
     assert {label for step in result.sequence for label in step} == set(labels)
     assert nx.utils.graphs_equal(graph, nx.path_graph(labels))
@@ -141,11 +141,11 @@ def test_any_hashable_labels():
 )
 def test_what_is_ignored_in_an_object_gets_one_warning(graph, warning, width, steps):
     with pytest.warns(InputWarning, match=warning) as caught:
-        result = api.solve(graph, threads=1)
+        result = solving.solve(graph, threads=1)
     assert [warning.filename for warning in caught] == [__file__]
     assert (result.width, len(result.sequence)) == (width, steps)
 
 
 def test_the_empty_networkx_graph():
-    result = api.solve(nx.Graph())
+    result = solving.solve(nx.Graph())
     assert (result.width, list(result.sequence)) == (0, [])

@@ -11,7 +11,7 @@ import twinwidth as tw
 from twinwidth import families, kernels
 from twinwidth.cli import main
 from twinwidth.errors import InputError, InvalidSequenceError
-from twinwidth.formats.kernel import parse_trigraph
+from twinwidth.formats.answers.kernel import parse_trigraph
 
 HERE = Path(__file__).parent
 REDUCTIONS = ["feedback-edges", "vertex-integrity"]

@@ -5,16 +5,16 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
-from importlib.util import find_spec
 from itertools import chain, islice
 from typing import Any
 
-from twinwidth import api, formats
+from twinwidth import formats
+from twinwidth.api import solving
 from twinwidth.batching.inputs import jobs_of
 from twinwidth.batching.jobs import Options
 from twinwidth.batching.results import Tally, open_results
 from twinwidth.batching.rows import Row, table_for
-from twinwidth.errors import InputError, InputWarning, MissingExtraError
+from twinwidth.errors import InputError, InputWarning, require_extra
 
 __all__ = ["Tally", "batch"]
 
@@ -46,10 +46,9 @@ def batch(
     The same call resumes an unfinished file. It raises InputError, and leaves the file as it is,
     if the file holds rows of other inputs or options.
     """
-    if find_spec("distributed") is None:
-        raise MissingExtraError("batch needs Dask: pip install 'twinwidth[batch]'")
-    solving = {"method": method, "time_limit": time_limit, "seed": seed, "target": target}
-    options = _checked_options({**solving, "threads": threads}, reading)
+    require_extra("batch", "distributed", "batch needs Dask")
+    searching = {"method": method, "time_limit": time_limit, "seed": seed, "target": target}
+    options = _checked_options({**searching, "threads": threads}, reading)
     if workers is not None and (scheduler is not None or workers < 1):
         raise InputError("workers must be at least 1, and cannot be set for a given scheduler")
     path = os.fspath(results)
@@ -71,7 +70,9 @@ def batch(
             from twinwidth.batching.cluster import connect
             from twinwidth.batching.dispatch import dispatch
 
-            with connect(scheduler, workers or max(1, api.available_cores() // threads)) as client:
+            with connect(
+                scheduler, workers or max(1, solving.available_cores() // threads)
+            ) as client:
                 dispatch(client, table, chain(first, missing), deliver)
         deliver([])  # the header of an empty table
     if warned > MOST_WARNINGS:
@@ -79,13 +80,13 @@ def batch(
     return file.tally
 
 
-def _checked_options(solving: dict[str, Any], reading: dict[str, Any]) -> Options:
+def _checked_options(searching: dict[str, Any], reading: dict[str, Any]) -> Options:
     """A wrong option is one fault now, and not one in every row."""
-    api.checked_run(*(solving[key] for key in ("method", "time_limit", "threads", "seed")))
-    api.checked_target(solving["target"])
+    solving.checked_run(*(searching[key] for key in ("method", "time_limit", "threads", "seed")))
+    solving.checked_target(searching["target"])
     inspect.signature(formats.read).bind("", **reading)
     if reading.get("format") not in (None, *formats.FORMATS):
         raise InputError(f"the format must be one of {', '.join(formats.FORMATS)}")
-    if solving["time_limit"] is not None:
-        solving["time_limit"] = float(solving["time_limit"])  # 5 and 5.0 are the same option
-    return Options(solving, reading)
+    if searching["time_limit"] is not None:
+        searching["time_limit"] = float(searching["time_limit"])  # 5 and 5.0 are the same option
+    return Options(searching, reading)

@@ -9,10 +9,11 @@ from pathlib import Path
 from twinwidth import formats
 from twinwidth.batching.jobs import Job, one_line, packed
 from twinwidth.errors import InputError
-from twinwidth.formats import graph6, limits
-from twinwidth.formats.detection import detect
-from twinwidth.formats.files import NamedBytes, chunks, read_all
-from twinwidth.formats.text import HEAD_BYTES, read_text
+from twinwidth.formats.graphs import graph6
+from twinwidth.formats.graphs.detection import detect
+from twinwidth.formats.streams import limits
+from twinwidth.formats.streams.files import NamedBytes, chunks, read_all
+from twinwidth.formats.streams.text import HEAD_BYTES, read_text
 
 STANDARD_INPUT = "-"
 LINE_FORMATS = ("graph6", "sparse6")

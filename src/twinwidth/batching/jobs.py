@@ -9,9 +9,9 @@ import numpy as np
 
 from twinwidth import formats
 from twinwidth.errors import InputError
-from twinwidth.formats import graph6
-from twinwidth.formats.files import NamedBytes
-from twinwidth.formats.sequences import json_labels
+from twinwidth.formats.answers.sequences import json_labels
+from twinwidth.formats.graphs import graph6
+from twinwidth.formats.streams.files import NamedBytes
 from twinwidth.model.graph import Graph
 
 LONGEST_CODE = 200  # bytes: graph6 of up to 49 vertices stands in the row as it is

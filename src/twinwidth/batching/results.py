@@ -42,7 +42,7 @@ class Tally:
     def rows(self) -> int:
         return self.widths.total() + self.errors
 
-    def _count(self, row: Row | OldRow) -> None:
+    def count(self, row: Row | OldRow) -> None:
         if row.width is None:
             self.errors += 1
         else:
@@ -76,7 +76,7 @@ class Results:
         for _, row in self._old_rows():
             names.append(hash(row.name))
             inputs.append(hash(row.input))
-            self.tally._count(row)
+            self.tally.count(row)
         order = np.argsort(names)
         self._names, self._inputs = np.asarray(names)[order].data, np.asarray(inputs)[order].data
         self._met = bytearray(len(names))
@@ -115,7 +115,7 @@ class Results:
             raise OSError(fault.errno, fault.strerror, self._path) from None
         self._end += len(data)
         for row in rows:
-            self.tally._count(row)
+            self.tally.count(row)
 
     def _old_rows(self) -> Iterator[tuple[int, OldRow]]:
         table = self._table

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 from twinwidth.batching.jobs import Job, Options, one_line
 from twinwidth.errors import InputError
-from twinwidth.formats.sequences import write_json_sequence
-from twinwidth.model.result import Result
+from twinwidth.formats.answers.sequences import write_json_sequence
+from twinwidth.solver.result import Result
 
 FORMAT = "batch-1"
 ANSWER = ("vertices", "edges", "width", "lower_bound", "optimal", "guarantee", "method", "seconds")
@@ -57,7 +57,7 @@ class Table:
         self.options_text = str(options)
 
     def solved(self, job: Job, result: Result) -> Row:
-        line = self._line(self._cells(job, result._summary(), None), _json_sequence(result))
+        line = self._line(self._cells(job, result.summary(), None), _json_sequence(result))
         return Row(line.encode(), result.width, result.optimal)
 
     def failed(self, job: Job, error: str) -> Row:
@@ -133,7 +133,7 @@ def _csv_cell(value: object) -> str:
 
 def _json_sequence(result: Result) -> str:
     sequence = io.BytesIO()
-    write_json_sequence(result.graph, result._contractions, sequence)
+    write_json_sequence(result.graph, result.contractions, sequence)
     return sequence.getvalue().decode()
 
 

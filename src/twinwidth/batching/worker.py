@@ -23,7 +23,7 @@ PATIENCE_SECONDS = 3.0
 IDLE_SECONDS = 5.0  # then a solver process ends, and a shared cluster has its memory back
 
 # A worker need not have been started with the package on Python's default path.
-START = "import sys; sys.path[:] = {}; from twinwidth.batching.solver import main; main()"
+START = "import sys; sys.path[:] = {}; from twinwidth.batching.child import main; main()"
 
 
 class Outcome(NamedTuple):

@@ -7,11 +7,11 @@ from typing import Any
 
 import click
 
-from twinwidth import schedule
 from twinwidth.batching import Tally, batch
 from twinwidth.cli.common import INTERRUPTED, fail, say
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import reading_options
+from twinwidth.solver.methods import METHODS
 
 
 @click.command("batch")
@@ -19,7 +19,7 @@ from twinwidth.cli.reading import reading_options
 @click.option(
     "-o", "--output", "path", required=True, metavar="RESULTS", help="A .csv or .jsonl file."
 )
-@click.option("--method", type=click.Choice(schedule.METHODS), default="auto", show_default=True)
+@click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
 @click.option(
     "--time-limit",
     type=float,

@@ -12,7 +12,7 @@ import click
 
 from twinwidth import _core
 from twinwidth.errors import InputError, InputWarning, InvalidSequenceError, MissingExtraError
-from twinwidth.formats.files import atomic_output
+from twinwidth.formats.streams.files import atomic_output
 
 REJECTED = 1
 BAD_INPUT = 2

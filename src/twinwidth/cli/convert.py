@@ -10,10 +10,10 @@ import click
 from twinwidth import formats
 from twinwidth.cli.common import fail, output, say
 from twinwidth.cli.reading import reading_options
-from twinwidth.formats.files import name_of
-from twinwidth.formats.graph6 import write_graph6
-from twinwidth.formats.pace import write_pace
-from twinwidth.formats.sequences import json_labels
+from twinwidth.formats.answers.sequences import json_labels
+from twinwidth.formats.graphs.graph6 import write_graph6
+from twinwidth.formats.graphs.pace import write_pace
+from twinwidth.formats.streams.files import name_of
 
 LABEL_TABLE_VERSION = 1
 _WRITERS = {"pace": (write_pace, 1), "graph6": (write_graph6, 0)}  # and the first vertex's number

@@ -4,15 +4,17 @@ from typing import Any
 
 import click
 
-from twinwidth import formats, schedule
-from twinwidth.api import checked_run
+from twinwidth import formats
+from twinwidth.api.pictures import SOLVE_SECONDS
+from twinwidth.api.solving import checked_run
 from twinwidth.cli.common import interruptible, output, say
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import reading_options
-from twinwidth.drawing import SOLVE_SECONDS, form_of, render
+from twinwidth.drawing import form_of, render
 from twinwidth.drawing.subject import Subject, checked_steps, size_of, too_large
-from twinwidth.formats.sequences import read_sequence
+from twinwidth.formats.answers.sequences import read_sequence
 from twinwidth.model.graph import Graph
+from twinwidth.solver import schedule
 
 
 def _split_steps(_context: object, _option: object, value: str | None) -> list[int] | None:
@@ -82,7 +84,7 @@ def command(
 def _solved(graph: Graph, time_limit: float) -> Subject:
     run = checked_run("auto", time_limit, threads=None, seed=0)
     with interruptible(run.stop), status_line() as show:
-        result = schedule.run(
+        result = schedule.drive(
             graph, "auto", run, progress=lambda now: show(f"solving: width {now.width}")
         )
-    return Subject.of(result)
+    return Subject(graph, result.contractions, result.lower_bound)

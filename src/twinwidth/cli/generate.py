@@ -10,8 +10,8 @@ from twinwidth import families, formats
 from twinwidth.cli.common import fail, output
 from twinwidth.cli.reading import reading_options
 from twinwidth.families.sparse import TREE_SHAPES
-from twinwidth.formats.pace import write_pace
-from twinwidth.formats.sequences import write_sequence
+from twinwidth.formats.answers.sequences import write_sequence
+from twinwidth.formats.graphs.pace import write_pace
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import index_pairs
 

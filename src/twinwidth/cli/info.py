@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 from twinwidth import formats
-from twinwidth.api import checked_run
+from twinwidth.api.solving import checked_run
 from twinwidth.cli.common import interruptible
 from twinwidth.cli.reading import reading_options
-from twinwidth.reductions.feedback_edges import component_count
-from twinwidth.reductions.vertex_integrity.separator import find_separator
+from twinwidth.techniques.feedback_edges.forest import component_count, feedback_edge_number
+from twinwidth.techniques.vertex_integrity.separator import find_separator
 
 
 @click.command("info")
@@ -34,15 +34,14 @@ def command(file: str, time_limit: float, as_json: bool, reading: dict[str, Any]
     """
     stop = checked_run("auto", time_limit, threads=1, seed=0).stop
     graph = formats.read(file, **reading)
-    components = component_count(graph)
     with interruptible(stop):
         separator = find_separator(graph, stop)
     settled = separator.lower_bound == separator.value
     facts = {
         "vertices": graph.vertex_count,
         "edges": graph.edge_count,
-        "components": components,
-        "feedback_edge_number": graph.edge_count - graph.vertex_count + components,
+        "components": component_count(graph),
+        "feedback_edge_number": feedback_edge_number(graph),
     }
     if as_json:
         integrity = {

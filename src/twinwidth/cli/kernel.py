@@ -11,7 +11,7 @@ from twinwidth.cli.reading import reading_options
 
 @click.command("kernel")
 @click.argument("file", default="-")
-@click.option("--by", type=click.Choice(list(kernels._REDUCTIONS)), required=True)
+@click.option("--by", type=click.Choice(list(kernels.REDUCTIONS)), required=True)
 @click.option(
     "--copies",
     type=int,
@@ -36,7 +36,7 @@ def command(
     graph = formats.read(file, **reading)
     with output(path) as stream:
         kernel = kernels.make(graph, by, copies=copies)
-        kernel._write(stream)
+        kernel.write(stream)
     small = kernel.trigraph
     say(
         f"kernel of {small.vertex_count:,} vertices and {small.edge_count:,} edges "

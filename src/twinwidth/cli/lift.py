@@ -7,7 +7,7 @@ import click
 from twinwidth import formats, kernels
 from twinwidth.cli.common import fail, output, say
 from twinwidth.cli.reading import reading_options
-from twinwidth.formats.sequences import read_sequence, write_sequence
+from twinwidth.formats.answers.sequences import read_sequence, write_sequence
 
 
 @click.command("lift")
@@ -32,7 +32,7 @@ def command(
         fail("only one of GRAPH, KERNEL and SEQUENCE can come from standard input")
     graph = formats.read(graph_file, **reading)
     kernel = kernels.load(kernel_file, graph)
-    lift = kernel._lift(read_sequence(kernel.trigraph, sequence_file))
+    lift = kernel.lift_pairs(read_sequence(kernel.trigraph, sequence_file))
     with output(path) as stream:
-        write_sequence(graph, lift._contractions, stream)
+        write_sequence(graph, lift.contractions, stream)
     say(f"width {lift.width}, from width {lift.kernel_width} on the kernel. {lift.claim}")

@@ -10,13 +10,15 @@ from typing import Any, BinaryIO
 
 import click
 
-from twinwidth import formats, schedule
-from twinwidth.api import checked_run, checked_target
+from twinwidth import formats
+from twinwidth.api.solving import checked_run, checked_target
 from twinwidth.cli.common import NOT_PROVED, fail, interruptible, output, say
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import reading_options
-from twinwidth.formats.sequences import read_sequence, write_json_sequence, write_sequence
-from twinwidth.model.result import Progress, Result
+from twinwidth.formats.answers.sequences import read_sequence, write_json_sequence, write_sequence
+from twinwidth.solver import schedule
+from twinwidth.solver.methods import METHODS
+from twinwidth.solver.result import Progress, Result
 
 PROMISES = {
     "optimal": "optimal",
@@ -28,7 +30,7 @@ PROMISES = {
 
 @click.command("solve")
 @click.argument("file", default="-")
-@click.option("--method", type=click.Choice(schedule.METHODS), default="auto", show_default=True)
+@click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
 @click.option(
     "--time-limit",
     type=float,
@@ -86,11 +88,11 @@ def command(
         with ExitStack() as certificate_file, ExitStack() as sequence_file:
             stream = sequence_file.enter_context(output(path))
             if certificate is not None:
-                from twinwidth.certificates import write_to
+                from twinwidth.api.certificates import write_to
 
                 certificate_stream = certificate_file.enter_context(output(certificate))
             with status_line() as show:
-                result = schedule.run(
+                result = schedule.drive(
                     graph,
                     method,
                     run,
@@ -120,10 +122,10 @@ def _is_regular(file: str) -> bool:
 
 def _write(result: Result, as_json: bool, stream: BinaryIO) -> None:
     if not as_json:
-        write_sequence(result.graph, result._contractions, stream)
+        write_sequence(result.graph, result.contractions, stream)
         return
-    stream.write(json.dumps(result._summary()).removesuffix("}").encode() + b', "sequence": ')
-    write_json_sequence(result.graph, result._contractions, stream)
+    stream.write(json.dumps(result.summary()).removesuffix("}").encode() + b', "sequence": ')
+    write_json_sequence(result.graph, result.contractions, stream)
     stream.write(b"}\n")
 
 

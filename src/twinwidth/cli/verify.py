@@ -11,16 +11,16 @@ from typing import Any
 import click
 
 from twinwidth import _core, formats
-from twinwidth.api import checked_run
-from twinwidth.certificates.checking import Verification, check
+from twinwidth.api.solving import checked_run
+from twinwidth.checker.certificate import Verification, check
 from twinwidth.cli.common import NOT_PROVED, REJECTED, fail, interruptible
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import reading_options
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
-from twinwidth.formats.certificate import is_certificate
-from twinwidth.formats.files import NamedBytes
-from twinwidth.formats.sequences import read_sequence
-from twinwidth.formats.text import Text, read_text
+from twinwidth.formats.answers.certificate import is_certificate
+from twinwidth.formats.answers.sequences import read_sequence
+from twinwidth.formats.streams.files import NamedBytes
+from twinwidth.formats.streams.text import Text, read_text
 from twinwidth.model.replay import replayed_width
 
 _REFRESH_SECONDS = 0.25

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twinwidth.drawing.layout import Floats, gaps, layout
+from twinwidth.drawing.positions import Floats, gaps, positions_of
 from twinwidth.drawing.scene import code_point
 from twinwidth.drawing.subject import SMALL_GRAPH, Subject
 from twinwidth.model.arrays import vertex_range
@@ -58,7 +58,7 @@ class Film:
     def __init__(self, subject: Subject) -> None:
         graph = subject.graph
         everyone = vertex_range(graph.vertex_count)
-        self.points = layout(graph)
+        self.points = positions_of(graph)
         self.labels = [_printable(str(label)) for label in graph.labels_of(everyone)]
         self.names = [_shortened(label) for label in self.labels]
         self.counted_names: set[str] = set()

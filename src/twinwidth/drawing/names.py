@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twinwidth.drawing.layout import Floats
+from twinwidth.drawing.positions import Floats
 from twinwidth.drawing.scene import Point, text_width
 
 SIDES = np.radians([90, 270, 0, 180, 45, 135, 315, 225, 22, 158, 338, 202, 68, 112, 292, 248])

@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from twinwidth.drawing.film import Edge, Film, Frame, bow, traced
-from twinwidth.drawing.layout import Floats
 from twinwidth.drawing.names import place_names
+from twinwidth.drawing.positions import Floats
 from twinwidth.drawing.scene import BLUE, GREY, INK, RED, Disc, Point, Shape, Strokes, Text
 from twinwidth.drawing.subject import SMALL_GRAPH
 

@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Iterable
-from typing import Self
 
 import numpy as np
 
@@ -10,7 +9,6 @@ from twinwidth.errors import InputError
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import red_degrees
-from twinwidth.model.result import Result
 
 # Beyond these, a trigraph printed on a page is a blot, and only the curve is drawn.
 MOST_VERTICES = 1000
@@ -33,10 +31,6 @@ class Subject:
         self.peak = int(self.degrees.argmax())
         self.width = int(self.degrees[self.peak])
         self.last = len(pairs)
-
-    @classmethod
-    def of(cls, result: Result) -> Self:
-        return cls(result.graph, result._contractions, result.lower_bound)
 
     @property
     def claim(self) -> str:

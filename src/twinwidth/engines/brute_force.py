@@ -7,12 +7,12 @@ for, or when the same bags have been reached before.
 from collections.abc import Hashable
 from itertools import combinations
 
-from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import Finding, Work
 from twinwidth.model.arrays import vertex_range
 from twinwidth.model.replay import index_pairs
 from twinwidth.model.trigraph import Edge, Trigraph
 from twinwidth.model.witness import Witness
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import Finding, Run, Work
 
 EFFORT_PER_VERTEX = 1000  # of copying a trigraph in Python
 
@@ -44,7 +44,7 @@ def sequence_within(start: Trigraph, width: int) -> Finding[list[Edge] | None]:
     return sequence
 
 
-def brute_force(bounds: Bounds) -> Work:
+def brute_force(bounds: Bounds, run: Run) -> Work:
     """Try the widths 0, 1, 2, ... until one has a sequence."""
     graph = bounds.graph
     trigraph = Trigraph.from_graph(graph)

@@ -4,17 +4,15 @@ from collections.abc import Callable
 
 from twinwidth import _core
 from twinwidth._core import Outcome
-from twinwidth.engines.bounds import Bounds
 from twinwidth.engines.lower_bounds import raise_lower
-from twinwidth.engines.work import SECOND, Finding, Run, Work, share, slices, until
 from twinwidth.model.arrays import Pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
+from twinwidth.search import shares
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import SECOND, Finding, Run, Work, share, slices, until
 
 ALL_PRUNINGS = _core.Prunings()
-
-# A larger trigraph is seldom refuted whole before one of its parts is.
-PROMISING_SIZE, LONG_SHOT_WEIGHT = 100, 0.15
 
 
 def _settle(
@@ -58,6 +56,6 @@ def ascend(bounds: Bounds, run: Run) -> Work:
 
 def search(bounds: Bounds, run: Run) -> Work:
     """Branch and bound on the whole and on hard parts, in turns, until the bounds meet."""
-    whole_weight = 1 if bounds.graph.vertex_count <= PROMISING_SIZE else LONG_SHOT_WEIGHT
+    whole_weight = 1 if bounds.graph.vertex_count <= shares.PROMISING_SIZE else shares.LONG_SHOT
     turns = share((whole_weight, ascend(bounds, run)), (1, raise_lower(bounds, run)))
     return until(lambda: bounds.closed, turns)

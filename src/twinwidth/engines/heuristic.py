@@ -1,10 +1,10 @@
 """Narrow sequences without a proof, for trigraphs of any size. See docs/heuristic.md."""
 
 from twinwidth import _core
-from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import Run, Work, slices
 from twinwidth.model.arrays import Indices, Pairs, as_indices
 from twinwidth.model.graph import Graph
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import Run, Work, slices
 
 
 def first_pass(bounds: Bounds, run: Run) -> None:
@@ -12,7 +12,7 @@ def first_pass(bounds: Bounds, run: Run) -> None:
     sequence, widths = first_pass_each(
         bounds.graph, as_indices([0, bounds.graph.vertex_count]), run
     )
-    bounds.native.offer(int(widths[0]), sequence)
+    bounds.accept(int(widths[0]), sequence)
 
 
 def first_pass_each(pieces: Graph, offsets: Indices, run: Run) -> tuple[Pairs, Indices]:
@@ -28,7 +28,7 @@ def improve(bounds: Bounds, run: Run) -> Work:
 
     It ends when the bounds are closed, or the width is down to the trigraph's own red degree.
     """
-    if bounds.upper > bounds.graph.vertex_count:
+    if not bounds.has_sequence:
         first_pass(bounds, run)
     search = _core.HeuristicSearch(bounds.graph.native, bounds.native, run.threads, run.seed)
     for allowance in slices():

@@ -1,19 +1,17 @@
 """Lower bounds from small induced subtrigraphs, on trigraphs of any size."""
 
 from twinwidth import _core
-from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import Run, Work, share, slices
 from twinwidth.model.subdivision import SMALLEST_SUBDIVISION, SUBDIVISION_BOUND, why_no_subdivision
 from twinwidth.model.witness import SUBDIVISION, Witness
-
-# Against 1 for the samples. Where there are subdivisions, one is usually found at once.
-SUBDIVISION_WEIGHT = 0.25
+from twinwidth.search import shares
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import Run, Work, share, slices
 
 
 def raise_lower(bounds: Bounds, run: Run) -> Work:
     """Both searches in turns, until the bounds meet."""
     return share(
-        (1, refute_samples(bounds, run)), (SUBDIVISION_WEIGHT, find_subdivision(bounds, run))
+        (1, refute_samples(bounds, run)), (shares.SUBDIVISIONS, find_subdivision(bounds, run))
     )
 
 

@@ -4,7 +4,6 @@ It asks about growing induced subtrigraphs, since a small one often refutes a wi
 since the formula for a large trigraph would not fit in memory.
 """
 
-import importlib.util
 import json
 import os
 import select
@@ -19,12 +18,12 @@ from typing import Any
 import numpy as np
 
 from twinwidth.engines import sat_child
-from twinwidth.engines.bounds import Bounds
-from twinwidth.engines.work import Finding, Run, Work
-from twinwidth.errors import MissingExtraError
+from twinwidth.errors import require_extra
 from twinwidth.model.arrays import Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import Finding, Run, Work
 
 MOST_CLAUSES = 6_000_000
 """About 1 GB in the solver. It allows some 55 vertices."""
@@ -38,8 +37,7 @@ _MOST_NEIGHBOURS = 10_000
 
 
 def require_solver() -> None:
-    if importlib.util.find_spec("pysat") is None:
-        raise MissingExtraError("the SAT engine needs python-sat: pip install 'twinwidth[sat]'")
+    require_extra("sat", "pysat", "the SAT engine needs python-sat")
 
 
 def search(bounds: Bounds, run: Run) -> Work:

@@ -3,7 +3,7 @@
 from numbers import Integral
 
 from twinwidth.errors import InputError
-from twinwidth.formats.limits import MAX_VERTICES
+from twinwidth.formats.streams.limits import MAX_VERTICES
 
 MAX_EDGES = 250_000_000  # about as many as the largest file that can be read back
 

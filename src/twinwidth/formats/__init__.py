@@ -4,35 +4,35 @@ import importlib
 from collections.abc import Sequence
 
 from twinwidth.errors import InputError
-from twinwidth.formats.building import Listing
-from twinwidth.formats.detection import detect
-from twinwidth.formats.files import Source
-from twinwidth.formats.objects import as_graph
-from twinwidth.formats.text import Text, read_text, shown, warn
+from twinwidth.formats.graphs.detection import detect
+from twinwidth.formats.graphs.listing import Listing
+from twinwidth.formats.graphs.objects import as_graph
+from twinwidth.formats.streams.files import Source
+from twinwidth.formats.streams.text import Text, read_text, shown, warn
 from twinwidth.model.graph import Graph
 
 __all__ = ["FORMATS", "as_graph", "read"]
 
 # The module that parses each format. Importing them all would slow every start.
 _MODULES = {
-    "pace": "pace",
-    "dimacs": "pace",
-    "metis": "metis",
+    "pace": "graphs.pace",
+    "dimacs": "graphs.pace",
+    "metis": "graphs.metis",
     "edgelist": "tables",
     "csv": "tables",
     "tsv": "tables",
     "adjlist": "tables",
     "matrix": "tables",
-    "graph6": "graph6",
-    "sparse6": "graph6",
-    "mtx": "matrix_market",
-    "gml": "gml",
-    "graphml": "xml_graphs",
-    "gexf": "xml_graphs",
-    "pajek": "pajek",
-    "dot": "dot",
-    "json": "node_link",
-    "kernel": "kernel",
+    "graph6": "graphs.graph6",
+    "sparse6": "graphs.graph6",
+    "mtx": "graphs.matrix_market",
+    "gml": "graphs.gml",
+    "graphml": "graphs.xml_graphs",
+    "gexf": "graphs.xml_graphs",
+    "pajek": "graphs.pajek",
+    "dot": "graphs.dot",
+    "json": "graphs.node_link",
+    "kernel": "answers.kernel",
 }
 
 _EASILY_MISTAKEN = ("metis", "graph6", "pajek")  # .graph and .net also name edge lists

@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from twinwidth import _core
 
+INT64 = np.iinfo(np.int64)
+
 Indices: TypeAlias = NDArray[np.int32]
 """Vertices, numbered from 0."""
 
@@ -30,3 +32,10 @@ def simple_edges(pairs: ArrayLike) -> Pairs:
     """Each edge once as (smaller, larger), sorted, and without loops."""
     ends = as_pairs(pairs)
     return _core.simple_edges(int(ends.max(initial=0)) + 1, ends)
+
+
+def survivors(size: int, contractions: Pairs) -> Indices:
+    """The vertices that a partial sequence leaves, in ascending order."""
+    alive = np.ones(size, dtype=bool)
+    alive[contractions[:, 1]] = False
+    return as_indices(np.flatnonzero(alive))

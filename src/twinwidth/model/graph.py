@@ -75,6 +75,21 @@ class Graph:
 
         return Graph(len(chosen), inside(self.black), inside(self.red))
 
+    def has_edges_of(self, other: Graph) -> bool:
+        """Whether the two are the same trigraph, labels aside."""
+        return (
+            self.vertex_count == other.vertex_count
+            and np.array_equal(self.black, other.black)
+            and np.array_equal(self.red, other.red)
+        )
+
+    def complement(self) -> Graph:
+        """Black edges and non-edges swapped. Every sequence makes the same red edges in both."""
+        absent = ~np.tri(self.vertex_count, dtype=bool)
+        edges = self.edges()
+        absent[edges[:, 0], edges[:, 1]] = False
+        return Graph(self.vertex_count, np.argwhere(absent), self.red, self.labels)
+
     def labels_of(self, vertices: Indices) -> list[Hashable]:
         """The labels of a flat array of vertices, as plain Python objects."""
         labels = self.labels

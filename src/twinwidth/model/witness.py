@@ -20,6 +20,21 @@ SUBDIVISION = "subdivision"
 COMPLEMENT = "complement"
 """The inner witness is one for the subtrigraph with black edges and non-edges swapped."""
 
+WIDTH_ONE = "width-one"
+"""Merging twins and following single red edges gets stuck on the subgraph."""
+
+TIDY = "tidy"
+"""The tidy trigraph R of the subtrigraph needs that width, which is at least 3."""
+
+SHORT_PATHS = "short-paths"
+"""R with each path shortened to `details["path_vertices"]` has no sequence of width 2. This proves
+3 and never more: short paths can need any width where long ones need 4."""
+
+SAFE_COPIES = "safe-copies"
+"""The vertices are `details["separator"]` many of S and then, for each [size, count] in
+`details["classes"]`, `count` twin-blocks of `size` vertices each, by position. Each class is heavy
+for bound - 1, and S with two copies of each has no safe sequence of that width."""
+
 
 @dataclass(frozen=True, eq=False)
 class Witness:

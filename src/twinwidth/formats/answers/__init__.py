@@ -1,0 +1,1 @@
+"""The files that answers are kept in: sequences, certificates and kernels."""

@@ -1,0 +1,1 @@
+"""From bytes to text and back: packing, encodings, limits and atomic writes."""

@@ -1,1 +1,0 @@
-"""Routes that join a reduction to the engines, one per guarantee."""

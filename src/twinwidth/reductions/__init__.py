@@ -1,1 +1,0 @@
-"""Ways to shrink a graph and to lift a sequence back. They never run a search schedule."""

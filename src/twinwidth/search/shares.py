@@ -1,0 +1,64 @@
+"""Who gets the time, and why. All amounts are efforts, as work.py counts them.
+
+A weight is relative to those of the searches that it takes turns with.
+"""
+
+from twinwidth.model.graph import Graph
+from twinwidth.search.work import MILLISECOND, SECOND
+
+
+def pass_effort(graph: Graph) -> int:
+    """What one linear pass over the graph counts as, such as a lift or an induced subgraph."""
+    return 40 * (graph.vertex_count + graph.edge_count + 1)
+
+
+# Pieces. A narrower piece cannot improve the sequence, but may be where a lower bound is easy.
+NARROWER_PIECE = 0.02
+# From this size on, a reduction gives the first sequence sooner and narrower than a greedy pass.
+LARGE_PIECE = 10_000
+
+# Branch and bound alone settles a trigraph this small sooner than anything else is set up.
+TINY, TINY_ALLOWANCE = 24, 2 * MILLISECOND
+
+# Proving, against 1 for the heuristic. It leads while it has a chance: on a small trigraph, or once
+# the bounds are close. On a large one the heuristic gains from every second, and proving gets just
+# enough for a useful bound.
+SMALL, CLOSE = 256, 2
+LEADING, MINOR, TOKEN = 1.5, 0.3, 0.06
+# Against 1 for hard parts. A larger trigraph is seldom refuted whole before one of its parts is.
+PROMISING_SIZE, LONG_SHOT = 100, 0.15
+# Against 1 for hard parts. Where there are subdivisions, one is usually found at once.
+SUBDIVISIONS = 0.25
+# Against 1 for the heuristic, which only serves trigraphs whose whole formula would be too large.
+SAT = 4
+
+# Square root. The method promises no search, so its lower bound gets only a glance.
+GLANCE = 20 * MILLISECOND
+
+# Feedback edges. The width-2 kernel is the smallest trigraph, and most optimal sequences are found
+# there. On a large kernel the paths seldom decide the width, so longer ones get only a TOKEN.
+SHORTEST_PATHS, WIDTH_TWO, AROUND_H, LONGER_PATHS = 4, 2, 1, 1
+# What a length of the paths gets before they are doubled, per vertex of one path.
+PER_PATH_VERTEX = 50 * MILLISECOND
+# For one sample of width 2. Most need far less, and another sample is usually the better bet.
+FIRST_SAMPLE, MORE_PER_SAMPLE = 50 * MILLISECOND, 5 * MILLISECOND
+# Little next to the time of reading the graph, and often enough to turn "+1" into "optimal".
+GRACE, GRACE_PER_EDGE = 20 * MILLISECOND, 500
+
+# Vertex integrity. Most inputs end within the head start, which also lets an induced witness, the
+# easier to check, come before a safe bound.
+HEAD_START = 200 * MILLISECOND
+# What the method spends on reaching the optimum before it settles for a factor 2.
+STEERING = SECOND
+# The kernels, against 1 for the opening, which alone gives sequences on a large kernel.
+SMALL_KERNELS, LARGE_KERNELS = 4.0, 0.25
+# The safe bound, as a fraction of the kernels' weight: it serves only classes of very many copies.
+SAFETY = 0.25
+# This keeps a safe bound within reach of its plain check, which is a hundred times slower.
+SAFETY_ALLOWANCE = 200 * MILLISECOND
+# Of one width in the absorbing search, which resumes at no cost.
+ABSORBING_TURN = 2 * MILLISECOND
+# An opening is found at once or not at all, so each width gets a moment.
+OPENING_ALLOWANCE = 10 * MILLISECOND
+# Any separator keeps the guarantee, so the best one is worth little time.
+SEPARATOR_ALLOWANCE = 200 * MILLISECOND

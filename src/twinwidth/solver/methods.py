@@ -1,0 +1,77 @@
+"""The table of methods, and how each begins on the input."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from pkgutil import resolve_name
+from typing import Protocol
+
+from twinwidth.engines.exact import ascend
+from twinwidth.engines.heuristic import first_pass
+from twinwidth.model.arrays import Pairs
+from twinwidth.model.witness import Witness
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.work import Run, Work
+
+
+@dataclass(frozen=True)
+class Method:
+    route: str
+    """Imported when it is needed: the techniques would double the start-up for a tiny graph."""
+    time_limit: float = math.inf
+    """Only a method without a promise that would end it has one by default."""
+    splits: bool = True
+    complements: bool = True
+    searches_few: bool = False
+
+
+METHODS = {
+    "auto": Method("solver.routes:auto", time_limit=30, searches_few=True),
+    "exact": Method("solver.routes:exact", searches_few=True),
+    "heuristic": Method("solver.routes:heuristic", time_limit=30),
+    "feedback-edges": Method("techniques.feedback_edges.route:within_one"),
+    "vertex-integrity": Method("techniques.vertex_integrity.route:within_factor_two"),
+    # Its promise is about the feedback edges of the input, and not of the complement.
+    "square-root": Method("techniques.square_root.route:within_root", complements=False),
+    "sat": Method("solver.routes:by_sat"),
+    # The oracle must not rest on a reduction.
+    "brute-force": Method("engines.brute_force:brute_force", splits=False),
+}
+
+# Branch and bound settles a graph this small in less time than splitting it would take.
+FEW_VERTICES = 12
+
+
+class Standing(Protocol):
+    """The best that is known for the input."""
+
+    @property
+    def upper(self) -> int: ...
+    @property
+    def witness(self) -> Witness: ...
+    @property
+    def sequence(self) -> Pairs: ...
+
+
+def begin(method: Method, bounds: Bounds, run: Run, initial: Pairs | None) -> tuple[Standing, Work]:
+    """A standing that holds a first sequence, and the work that improves it."""
+    if method.searches_few and bounds.graph.vertex_count <= FEW_VERTICES:
+        few = Bounds(bounds.graph)
+        for _ in ascend(few, run):
+            if run.stop.fired:
+                break
+        if few.closed:
+            return few, iter(())
+    route = resolve_name(f"twinwidth.{method.route}")
+    if not method.splits:
+        first_pass(bounds, run)
+        return bounds, route(bounds, run)
+    from twinwidth.search.pieces import Pieces
+    from twinwidth.techniques.complement import on_sparser_side
+    from twinwidth.techniques.feedback_edges.first_pass import first_pass_by_rules
+    from twinwidth.techniques.modules import red_star, split
+
+    bounds.prove(red_star(bounds.graph))
+    route = partial(on_sparser_side, route) if method.complements else route
+    pieces = Pieces(bounds, split(bounds.graph, run.stop), first_pass_by_rules, route, run, initial)
+    return pieces, pieces.work()
