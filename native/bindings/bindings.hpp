@@ -16,7 +16,8 @@ using namespace nb::literals;
 
 namespace tww::bindings {
 
-// A static Section adds one file's functions to the module when it is imported.
+// A static Section adds one file's functions to the module when it is imported. The binding files
+// are compiled as one unit, so each has a namespace of its own: tww::bindings::for_<file>.
 struct Section {
   using Define = void (*)(nb::module_&);
   explicit Section(Define define) { all().push_back(define); }

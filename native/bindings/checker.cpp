@@ -4,7 +4,7 @@
 #include "checker/first_contraction.hpp"
 #include "checker/refuter.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_checker {
 
 static const Section section([](nb::module_& module) {
   using namespace checker;
@@ -33,4 +33,4 @@ static const Section section([](nb::module_& module) {
       "graph"_a, "stop"_a, "The width that the first step forces; None if the stop fired first.");
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_checker

@@ -1,7 +1,7 @@
 #include "bindings/bindings.hpp"
 #include "exact/decision.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_exact {
 
 using exact::Decision;
 using exact::Outcome;
@@ -35,4 +35,4 @@ static const Section section([](nb::module_& module) {
       .def("sequence", [](const Decision& self) { return to_numpy(self.sequence()); });
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_exact

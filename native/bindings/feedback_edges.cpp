@@ -5,7 +5,7 @@
 #include "feedback_edges/forest.hpp"
 #include "feedback_edges/width_one.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_feedback_edges {
 
 using feedback_edges::WidthOne;
 
@@ -51,4 +51,4 @@ static const Section section([](nb::module_& module) {
       .def("contractions", [](const WidthOne& self) { return to_numpy(self.contractions()); });
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_feedback_edges

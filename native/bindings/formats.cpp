@@ -8,7 +8,7 @@
 #include "formats/numbering.hpp"
 #include "formats/numbers.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_formats {
 namespace {
 
 using namespace formats;
@@ -98,4 +98,4 @@ const Section section([](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_formats

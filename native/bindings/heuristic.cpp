@@ -4,7 +4,7 @@
 #include "heuristic/first_pass.hpp"
 #include "heuristic/search.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_heuristic {
 
 // Returns the sequences of the ranges between `offsets`, one after the other, and their widths.
 static auto first_passes(const Trigraph& graph, ArrayIn<Vertex> offsets, std::uint64_t seed,
@@ -39,4 +39,4 @@ static const Section section([](nb::module_& module) {
           "stop"_a, "allowance"_a);
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_heuristic

@@ -2,7 +2,7 @@
 #include "lower/growth.hpp"
 #include "lower/subdivision.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_lower {
 
 using lower::Growth;
 using lower::SubdivisionSearch;
@@ -28,4 +28,4 @@ static const Section section([](nb::module_& module) {
       .def("found", [](const SubdivisionSearch& self) { return to_numpy(self.found()); });
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_lower

@@ -6,9 +6,7 @@
 #include "bindings/bindings.hpp"
 #include "core/simd.hpp"
 
-using namespace tww;
-using namespace tww::bindings;
-
+namespace tww::bindings::for_module {
 namespace {
 
 template <class T>
@@ -82,9 +80,7 @@ void define_bounds(nb::module_& module) {
       });
 }
 
-}  // namespace
-
-NB_MODULE(_core, module) {
+void define_module(nb::module_& module) {
   module.doc() = "The hot loops. Private: nothing here is part of the public interface.";
   define_trigraph(module);
   define_stop(module);
@@ -94,3 +90,8 @@ NB_MODULE(_core, module) {
              [] { return available_vector_paths()[static_cast<int>(vector_path())]; });
   for (auto define : Section::all()) define(module);
 }
+
+}  // namespace
+}  // namespace tww::bindings::for_module
+
+NB_MODULE(_core, module) { tww::bindings::for_module::define_module(module); }

@@ -3,7 +3,7 @@
 #include "bindings/bindings.hpp"
 #include "modules/split.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_modules {
 
 static const Section section([](nb::module_& module) {
   module.def(
@@ -17,4 +17,4 @@ static const Section section([](nb::module_& module) {
       "graph"_a, "stop"_a, "The fields of a Split, in the order of native/modules/split.hpp.");
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_modules

@@ -4,7 +4,7 @@
 
 #include "bindings/bindings.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_replay {
 
 static const Section section([](nb::module_& module) {
   module.def(
@@ -17,4 +17,4 @@ static const Section section([](nb::module_& module) {
       "The largest red degree after 0, 1, ... steps, up to the first illegal one.");
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_replay

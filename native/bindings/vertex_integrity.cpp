@@ -9,7 +9,7 @@
 #include "vertex_integrity/separator.hpp"
 #include "vertex_integrity/twin_blocks.hpp"
 
-namespace tww::bindings {
+namespace tww::bindings::for_vertex_integrity {
 
 using namespace integrity;
 
@@ -73,4 +73,4 @@ static const Section section([](nb::module_& module) {
       .def("steps", [](const SafeSearch& self) { return to_numpy(self.steps); });
 });
 
-}  // namespace tww::bindings
+}  // namespace tww::bindings::for_vertex_integrity

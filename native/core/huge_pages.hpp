@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <new>
+#include <type_traits>
 #include <vector>
 
 #ifdef __linux__
@@ -33,6 +34,7 @@ void reserve_large(std::vector<T>& items, std::size_t count) {
 template <class T>
 struct HugePageAllocator {
   using value_type = T;
+  using propagate_on_container_move_assignment = std::true_type;
   static constexpr std::size_t kWorthwhile = kHugePage / 4;
 
   HugePageAllocator() = default;

@@ -63,7 +63,7 @@ class MoveStack {
   int list(const Graph& graph, Choices& node, const Choices* parent, Set& changed) {
     node.begin = parent ? parent->end : 0;
     const std::size_t most = node.begin + graph.live_count() * graph.live_count() / 2;
-    if (moves_.size() < most) moves_.resize(std::max(most, 2 * moves_.size()));
+    if (moves_.size() < most) grow(most);
     Move *const first = &moves_[node.begin], *last = first;
 
     if (parent) {
@@ -108,6 +108,10 @@ class MoveStack {
   }
 
  private:
+  [[gnu::noinline]] void grow(std::size_t size) {
+    moves_.resize(std::max(size, 2 * moves_.size()));
+  }
+
   // Finds out which moves are legal, in what order to try them, and whether one is forced.
   template <class Kernel>
   void rank(const Graph& graph, Choices& node) {

@@ -132,7 +132,8 @@ class Search {
 
   int words() const { return trigraph_.words(); }
 
-  void begin(Question& question, int above_tasks, const PairOrbits* orbits) {
+  // Kept out of line, or every kernel's flattened search would compile the vectors' growth again.
+  [[gnu::noinline]] void begin(Question& question, int above_tasks, const PairOrbits* orbits) {
     question_ = &question;
     orbits_ = orbits;
     cap_ = question.cap;

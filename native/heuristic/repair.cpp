@@ -7,10 +7,10 @@ namespace tww::heuristic {
 namespace {
 
 // Measured on meshes, roads and small social networks; none of them is sensitive.
-constexpr int kCare = 4, kShortlist = 4, kWorkPerSetUp = 3, kMostGrants = 4;
-constexpr std::size_t kHopeless = 5000;  // vertices left
-constexpr double kTemperature = 0.5;     // in vertices left
-constexpr double kRedWeight = 0.3;       // of a vertex at the cap, beside the 1 for being left
+constexpr int kRepairCare = 4, kShortlist = 4, kWorkPerSetUp = 3, kMostGrants = 4;
+constexpr std::size_t kHopeless = 5000;     // vertices left
+constexpr double kRepairTemperature = 0.5;  // in vertices left
+constexpr double kRedWeight = 0.3;          // of a vertex at the cap, beside the 1 for being left
 
 }  // namespace
 
@@ -22,7 +22,8 @@ void Repair::restart(Sequence sequence) {
 }
 
 bool Repair::accepts(const Attempt& candidate, const Attempt& current) {
-  return candidate.distance <= current.distance - kTemperature * std::log(1 - shop_.random.unit());
+  return candidate.distance <=
+         current.distance - kRepairTemperature * std::log(1 - shop_.random.unit());
 }
 
 // Replays the steps that are not undone and still fit, then goes on greedily.
@@ -64,7 +65,7 @@ Task Repair::rebuild(const Contractible& start, const Sequence& steps,
 
 Task Repair::work(Style style) {
   const Effort began = shop_.spent();
-  style = with_care(style, kCare);
+  style = with_care(style, kRepairCare);
   style.behind = style.follow_up = false;
   style.patience = 0;
   style.shortlist = kShortlist;

@@ -1,6 +1,6 @@
 #include "modules/partition.hpp"
 
-#include <ranges>
+#include <algorithm>
 #include <utility>
 
 #include "core/prefetch.hpp"
@@ -46,7 +46,8 @@ void Partition::prefetch_pending() const {
   prefetch(&pivot(4));
   prefetch(&graph_.offsets[pivot(3)]);
   prefetch(graph_[pivot(2)].data());
-  for (Vertex w : graph_[pivot(1)] | std::views::take(kFewEdges)) prefetch(&places_[w]);
+  const auto row = graph_[pivot(1)];
+  for (Vertex w : row.first(std::min(row.size(), kFewEdges))) prefetch(&places_[w]);
 }
 
 void Partition::place_centre(Range module) {

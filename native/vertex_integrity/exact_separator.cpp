@@ -15,9 +15,9 @@ using Vertices = std::vector<Vertex>;
 // A search of more vertices has a value above 40 and no hope of ending, but needs much memory.
 constexpr std::int64_t kMostSearched = 20'000;
 
-class Search {
+class SeparatorSearch {
  public:
-  Search(const Trigraph& graph, Meter& meter)
+  SeparatorSearch(const Trigraph& graph, Meter& meter)
       : graph_(graph),
         meter_(meter),
         state_(graph.size, kFree),
@@ -208,12 +208,12 @@ Separator settle_separator(const Trigraph& graph, Separator best, Meter& meter) 
   Vertices order(graph.size);
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater<>(), [&](Vertex v) { return graph.degree(v); });
-  Search search(graph, meter);
+  SeparatorSearch search(graph, meter);
   for (best.lower_bound = std::min(graph.size, 1); best.lower_bound < best.value;
        ++best.lower_bound) {
     const auto outcome = search.attains(best.lower_bound, order);
-    if (outcome == Search::kUnknown) break;
-    if (outcome == Search::kFound) {
+    if (outcome == SeparatorSearch::kUnknown) break;
+    if (outcome == SeparatorSearch::kFound) {
       std::ranges::sort(search.separator);
       return {search.separator, best.lower_bound, best.lower_bound};
     }
