@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from types import FrameType
 
+from twinwidth import errors
 from twinwidth.errors import InputError, InputWarning
 from twinwidth.formats.streams.files import Source, name_of, read_all
 
@@ -41,7 +42,7 @@ _OTHER_KINDS = {
     rb"\xd0\xcf\x11\xe0": "a workbook or document; save the edges as CSV",
     rb"%PDF-|\{\\rtf": "a document, not plain text",
 }
-_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+_PACKAGE = os.path.dirname(errors.__file__) + os.sep
 
 
 def warn(message: str) -> None:
