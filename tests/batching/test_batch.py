@@ -17,7 +17,7 @@ from twinwidth.errors import InputError, InputWarning, MissingExtraError
 
 P4 = "p tww 4 3\n1 2\n2 3\n3 4\n"
 THREE = "Dhc\nCh\nC~\n"  # the 5-cycle, P4 and K4
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = Path(__file__).parents[1] / "released" / "3a88959" / "files"
 
 
 @pytest.fixture(autouse=True)
@@ -35,7 +35,7 @@ def rows_of(path):
 def resumable(form):
     """A finished run on three.g6, as the first release wrote it."""
     Path("three.g6").write_text(THREE)
-    return Path(shutil.copy(SAMPLES / f"version-1.{form}", f"out.{form}"))
+    return Path(shutil.copy(SAMPLES / f"three.{form}", f"out.{form}"))
 
 
 def test_folders_globs_and_streams_with_bad_files_among_them():
@@ -88,7 +88,7 @@ def test_graph_objects_and_a_local_cluster_that_stays_on_loopback():
 
 
 @pytest.mark.parametrize("form", ["csv", "jsonl"])
-def test_version_1_is_resumed_after_a_torn_line_and_extended(form):
+def test_results_are_resumed_after_a_torn_line_and_extended(form):
     results = resumable(form)
     whole = results.read_bytes()
     assert batch("three.g6", results).widths == {0: 1, 1: 1, 2: 1}

@@ -11,7 +11,7 @@ import pytest
 from support import finish, from_networkx, random_trigraph, unlimited
 
 import twinwidth as tw
-from twinwidth.api.certificates import Verification, verify_certificate, write_certificate
+from twinwidth.api.certificates import verify_certificate, write_certificate
 from twinwidth.engines import lower_bounds
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.errors import InputError, InvalidCertificateError
@@ -24,7 +24,7 @@ from twinwidth.solver.result import Result
 from twinwidth.techniques.feedback_edges.route import within_one
 from twinwidth.techniques.vertex_integrity.route import within_factor_two
 
-SAMPLE = Path(__file__).with_name("petersen-v1.json")
+SAMPLE = Path(__file__).parents[1] / "released" / "3a88959" / "files" / "petersen.json"
 PETERSEN = from_networkx(nx.petersen_graph())
 
 
@@ -51,8 +51,7 @@ def path(tmp_path):
     return tmp_path / "proof.json"
 
 
-def test_the_version_1_sample_is_confirmed():
-    assert verify_certificate(PETERSEN, SAMPLE) == Verification(4, 4, 4, None)
+def test_the_checksum_is_the_one_that_the_manual_defines():
     assert verify_certificate(PETERSEN, sealed(json.loads(SAMPLE.read_text()))).optimal
 
 

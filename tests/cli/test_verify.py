@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from twinwidth.cli import main
 
-SAMPLE = Path(__file__).parents[1] / "checker" / "petersen-v1.json"
+SAMPLE = Path(__file__).parents[1] / "released" / "3a88959" / "files" / "petersen.json"
 PETERSEN = "p tww 10 15\n" + "".join(f"{u + 1} {v + 1}\n" for u, v in nx.petersen_graph().edges)
 P4 = "p tww 4 3\n1 2\n2 3\n3 4\n"
 

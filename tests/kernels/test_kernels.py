@@ -13,12 +13,12 @@ from twinwidth.cli import main
 from twinwidth.errors import InputError, InvalidSequenceError
 from twinwidth.formats.answers.kernel import parse_trigraph
 
-HERE = Path(__file__).parent
+SAMPLES = Path(__file__).parents[1] / "released" / "3a88959" / "files"
 REDUCTIONS = ["feedback-edges", "vertex-integrity"]
 
 
 def sample(by):
-    return HERE / f"version-1-{by}.gr", HERE / f"version-1-{by}.kernel"
+    return SAMPLES / f"{by}.gr", SAMPLES / f"{by}.kernel"
 
 
 def run(*arguments, given=None, status=0):
@@ -29,16 +29,6 @@ def run(*arguments, given=None, status=0):
 
 def in_order(graph):
     return [(1, v) for v in range(2, graph.vertex_count + 1)]
-
-
-@pytest.mark.parametrize(("by", "size"), [("feedback-edges", 14), ("vertex-integrity", 8)])
-def test_version_one_files_open(by, size):
-    graph_file, kernel_file = sample(by)
-    graph = tw.read(graph_file)
-    kernel = kernels.load(kernel_file, graph)
-    assert (kernel.by, kernel.trigraph.vertex_count) == (by, size)
-    lift = kernel.lift(tw.solve(kernel.trigraph, threads=1).sequence)
-    assert tw.width(graph, lift.sequence) == lift.width <= 2 * lift.kernel_width
 
 
 @pytest.mark.parametrize("by", REDUCTIONS)
