@@ -35,15 +35,15 @@ class QuadraticKernel(Storable):
     @classmethod
     def of(cls, graph: Graph) -> QuadraticKernel:
         """Lemma fen-impr-final-lem shortens the paths of the tidy trigraph. No search is run."""
-        narrow = None if len(graph.red) else _width_one_sequence(graph)
+        narrow = _width_one_sequence(graph)
         if isinstance(narrow, np.ndarray):
             names = survivors(graph.vertex_count, narrow)
             return cls(_with_star(Graph(len(names)), replayed_width(graph, narrow)), narrow, names)
         tidy = preprocess(graph)
         tidy = tidy.shortened(sufficient_length(len(tidy.lengths)))
         kernel = tidy.kernel
-        if tidy.all_names.size < graph.vertex_count and not _surely_needs_two(kernel):
-            kernel = _with_star(kernel, 2)
+        if not isinstance(_width_one_sequence(kernel), Witness):
+            kernel = _with_star(kernel, 2)  # as the input needs 2
         return cls(kernel, tidy.contractions, tidy.all_names)
 
     def lift(self, sequence: Pairs) -> Pairs:
@@ -69,14 +69,6 @@ class QuadraticKernel(Storable):
 def _width_one_sequence(graph: Graph) -> Pairs | Witness:
     never = _core.Stop(math.inf)
     return answer(width_one_sequence(graph, never), never)
-
-
-def _surely_needs_two(kernel: Graph) -> bool:
-    red_degrees = np.bincount(kernel.red.ravel(), minlength=kernel.vertex_count)
-    if (red_degrees >= 2).any():
-        return True
-    all_black = kernel.induced(np.flatnonzero(red_degrees == 0))
-    return isinstance(_width_one_sequence(all_black), Witness)
 
 
 def _with_star(graph: Graph, leaves: int) -> Graph:

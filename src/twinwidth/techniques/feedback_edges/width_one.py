@@ -30,7 +30,7 @@ def narrow_moves(graph: Graph, stop: _core.Stop) -> Finding[Pairs]:
 
 
 def width_one_sequence(graph: Graph, stop: _core.Stop) -> Finding[Pairs | Witness]:
-    """An optimal sequence of a graph of twin-width at most 1, and for any other graph a witness."""
+    """An optimal sequence of a trigraph of twin-width at most 1, and for any other a witness."""
     size = SEARCHABLE
     centre = _fork(graph) if size < graph.vertex_count else 0
     while size < graph.vertex_count:
