@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/random.hpp"
+#include "core/secret.hpp"
 #include "core/trigraph.hpp"
 #include "exact/pair_costs.hpp"
 #include "exact/refuted_table.hpp"
@@ -14,6 +15,16 @@ namespace tww::exact {
 
 constexpr int kMostWords = 16;  // nothing larger is refuted whole; the AVX2 kernel allows 31
 constexpr int kLargestSearch = kMostWords * kWordBits;
+
+struct VertexSecrets {
+  Word dead[2], edge[2];
+};
+
+// One set for the process, as all threads of a search must give a trigraph the same key.
+inline const VertexSecrets& secrets_of(int v) {
+  static const auto secrets = draw_secret<std::array<VertexSecrets, kLargestSearch>>();
+  return secrets[v];
+}
 
 // Rows are one word if kNarrow, which is much faster, and else as long as the size needs.
 //
@@ -29,10 +40,11 @@ class BitTrigraph {
   void load(const Trigraph& graph) {
     clear(graph.size);
     Random random(0);
-    key_ = {random.next(), random.next()};
+    key_ = {random.next(), random.next(), random.next()};
     for (int v = 0; v < graph.size; ++v) {
-      dead_key_[v] = {random.next(), random.next()};
-      edge_key_[v] = {random.next() | 1, random.next() | 1};
+      const auto& [dead, edge] = secrets_of(v);
+      dead_key_[v] = {random.next(), dead[0], dead[1]};
+      edge_key_[v] = {random.next() | 1, edge[0], edge[1]};
       for (Vertex w : graph.black[v]) black(v, word_of(w)) |= bit_of(w);
       for (Vertex w : graph.red[v]) red(v, word_of(w)) |= bit_of(w);
       red_degree_[v] = graph.red.degree(v);
@@ -109,8 +121,8 @@ class BitTrigraph {
         black(x, word_v) &= ~bit_v, red(x, word_v) &= ~bit_v;
         black(x, word_u) &= ~(bit_u & -is_red), red(x, word_u) |= bit_u & -is_red;
         set_red_degree(x, red_degree_[x] + is_red - was_red_u - was_red_v);
-        gained_at_u += edge_key_[x] * Key{is_red - was_red_u, is_red - was_red_u};
-        lost_at_v += edge_key_[x] * Key{was_red_v, was_red_v};
+        gained_at_u += edge_key_[x].times(is_red & ~was_red_u);
+        lost_at_v += edge_key_[x].times(was_red_v);
         degree += is_red;
       });
       *trail++ = black_u, *trail++ = red_u;

@@ -8,7 +8,6 @@
 namespace tww::exact {
 namespace {
 
-constexpr int kTableIndexBits = 22;  // 256 MB; several searches may be open at once
 // Subtrees differ hugely in size, so an even load needs many of them.
 constexpr int kTasksPerThread = 2000;
 constexpr int kMostTasks = 1 << RefutedTable::kTaskBits;
@@ -96,7 +95,7 @@ class Decision::Component {
       if (!any(Outcome::kOpen)) return Outcome::kRefuted;
       if (meter.stop().poll()) break;
       for (Searcher& searcher : searchers_) stored_ += searcher.take_stored();
-      table_.make_room(2 * stored_, kTableIndexBits);
+      table_.make_room(2 * stored_);
     }
     return Outcome::kOpen;
   }

@@ -1,7 +1,6 @@
 // A bounded table of the trigraphs that a search has refuted, shared by its threads without locks.
 //
-// A trigraph is known by a 128-bit key, of which 100 bits are compared; a false match would take
-// about 2^98 look-ups. A torn entry mixes the halves of two keys and so matches neither.
+// A trigraph is known by its key, so a match is a matter of chance; docs/chance.md has the odds.
 #pragma once
 
 #include <algorithm>
@@ -13,30 +12,34 @@
 
 namespace tww::exact {
 
+// `slot` is the same in every run and alone picks the bucket, so evictions repeat. The other two
+// words are secret, and 84 of their bits are compared.
 struct Key {
-  Word first = 0, second = 0;
+  Word slot = 0, first = 0, second = 0;
 
-  Key& operator+=(Key other) { return first += other.first, second += other.second, *this; }
-  Key& operator-=(Key other) { return first -= other.first, second -= other.second, *this; }
-  Key operator*(Key other) const { return {first * other.first, second * other.second}; }
+  Key& operator+=(Key k) { return slot += k.slot, first += k.first, second += k.second, *this; }
+  Key& operator-=(Key k) { return slot -= k.slot, first -= k.first, second -= k.second, *this; }
+  Key operator*(Key k) const { return {slot * k.slot, first * k.first, second * k.second}; }
+  Key times(bool bit) const { return {slot & -Word{bit}, first & -Word{bit}, second & -Word{bit}}; }
 };
 
 class RefutedTable {
  public:
   static constexpr int kTaskBits = 22;
+  static constexpr int kMostIndexBits = 22;  // 256 MB; several searches may be open at once
 
   explicit RefutedTable(int index_bits = kLeastIndexBits)
       : buckets_(std::size_t{1} << index_bits), index_bits_(index_bits) {}
 
-  void prefetch(Key key) const { tww::prefetch(&buckets_[index_of(key.first)]); }
+  void prefetch(Key key) const { tww::prefetch(&buckets_[index_of(key.slot)]); }
 
   // A task may assume that all earlier tasks end in a refutation (see search.hpp). So it must not
   // rely on what a later one found, or two could each leave a solution to the other.
   bool refutes(Key key, int task) const {
-    for (const Entry& entry : buckets_[index_of(key.first)].entries) {
-      if (entry.first.load(std::memory_order_relaxed) != key.first) continue;
-      const Word second = entry.second.load(std::memory_order_relaxed);
-      if ((second ^ key.second) >> kNoteBits == 0 && task_of(second) <= task) return true;
+    for (const Entry& entry : buckets_[index_of(key.slot)].entries) {
+      const Word tag = entry.tag.load(std::memory_order_relaxed);
+      if ((entry.check.load(std::memory_order_relaxed) ^ tag) != key.first) continue;
+      if (tag >> kNoteBits == name_of(key) && task_of(tag) <= task) return true;
     }
     return false;
   }
@@ -44,46 +47,59 @@ class RefutedTable {
   // Takes the place of the entry in its bucket that took the fewest nodes to refute.
   void add(Key key, int task, std::uint64_t nodes) {
     const Word note = static_cast<Word>(task) << kWeightBits | std::bit_width(nodes);
-    put(key.first, key.second >> kNoteBits << kNoteBits | note);
+    const Word tag = name_of(key) << kNoteBits | note;
+    put(key.slot, key.first ^ tag, tag);
   }
 
-  // Grows towards room for that many entries, up to 2^index_bits buckets of 64 bytes. No other
-  // thread may be using the table.
-  void make_room(std::uint64_t entries, int index_bits) {
-    const int wanted = std::min<int>(index_bits, std::bit_width(entries / kBucketEntries));
+  // Grows towards room for that many entries. No other thread may be using the table.
+  void make_room(std::uint64_t entries) {
+    const int wanted = std::min<int>(kMostIndexBits, std::bit_width(entries / kBucketEntries));
     if (wanted <= index_bits_) return;
     RefutedTable larger(wanted);
-    for (const Bucket& old : buckets_)
-      for (const Entry& entry : old.entries)
-        if (weight_of(entry) > 0) larger.put(entry.first, entry.second);
+    for (std::size_t index = 0; index < buckets_.size(); ++index)
+      for (const Entry& entry : buckets_[index].entries)
+        if (weight_of(entry) > 0) larger.put(slot_of(index, entry.tag), entry.check, entry.tag);
     *this = std::move(larger);
   }
 
  private:
   static constexpr int kWeightBits = 6, kNoteBits = kWeightBits + kTaskBits;
   static constexpr int kLeastIndexBits = 6, kBucketEntries = 4;
+  // Growing needs these bits of a slot; the bucket that an entry is in tells those above them.
+  static constexpr int kSlotBits = kMostIndexBits - kLeastIndexBits;
+  static constexpr Word kSlotMask = (Word{1} << kSlotBits) - 1;
 
+  // tag: bits of the second word and of the slot, task, weight; weight 0 marks a free entry.
+  // check: the first word xor the tag, so that an entry torn by two threads matches neither key.
   struct Entry {
-    std::atomic<Word> first, second;  // second: key bits, task, weight; weight 0 marks a free entry
+    std::atomic<Word> check, tag;
   };
   struct alignas(64) Bucket {
     Entry entries[kBucketEntries];
   };
 
-  static int task_of(Word second) { return (second & ((Word{1} << kNoteBits) - 1)) >> kWeightBits; }
+  static int task_of(Word tag) { return (tag & ((Word{1} << kNoteBits) - 1)) >> kWeightBits; }
   static int weight_of(const Entry& entry) {
-    return entry.second.load(std::memory_order_relaxed) & ((1 << kWeightBits) - 1);
+    return entry.tag.load(std::memory_order_relaxed) & ((1 << kWeightBits) - 1);
   }
 
-  std::size_t index_of(Word first) const { return first >> (kWordBits - index_bits_); }
+  static Word name_of(Key key) {
+    return (key.second >> kNoteBits & ~kSlotMask) |
+           (key.slot >> (kWordBits - kMostIndexBits) & kSlotMask);
+  }
+  std::size_t index_of(Word slot) const { return slot >> (kWordBits - index_bits_); }
+  Word slot_of(Word index, Word tag) const {
+    return index << (kWordBits - index_bits_) | (tag >> kNoteBits & kSlotMask)
+                                                    << (kWordBits - kMostIndexBits);
+  }
 
-  void put(Word first, Word second) {
-    Entry* entries = buckets_[index_of(first)].entries;
+  void put(Word slot, Word check, Word tag) {
+    Entry* entries = buckets_[index_of(slot)].entries;
     Entry* lightest = entries;
     for (Entry* entry = entries + 1; entry != entries + kBucketEntries; ++entry)
       if (weight_of(*entry) < weight_of(*lightest)) lightest = entry;
-    lightest->first.store(first, std::memory_order_relaxed);
-    lightest->second.store(second, std::memory_order_relaxed);
+    lightest->check.store(check, std::memory_order_relaxed);
+    lightest->tag.store(tag, std::memory_order_relaxed);
   }
 
   BigVector<Bucket> buckets_;

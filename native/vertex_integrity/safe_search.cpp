@@ -107,17 +107,17 @@ class Search final : public SafeSearch {
 
   // All that the future depends on: the trigraph, and the bags of the copies that must yet meet.
   Fingerprint fingerprint(int scope) const {
-    Fingerprint print;
-    print.add(scope);
-    for (auto word : alive_.words) print.add(word);
+    Fingerprinter state;
+    state.add(scope);
+    for (auto word : alive_.words) state.add(word);
     (alive_ - frozen_).each([&](Vertex v) {
       const Set black = black_[v] & alive_, red = red_[v] & alive_;
       for (int i = 0; i < Words; ++i)
-        if (alive_.words[i] != 0) print.add(black.words[i]), print.add(red.words[i]);
+        if (alive_.words[i] != 0) state.add(black.words[i]), state.add(red.words[i]);
     });
     for (int k = 0; k < std::ssize(classes_); ++k)
-      if (is_open(k) || k == scope) classes_[k].pair.each([&](Vertex v) { print.add(bag(v)); });
-    return print;
+      if (is_open(k) || k == scope) classes_[k].pair.each([&](Vertex v) { state.add(bag(v)); });
+    return state.print;
   }
 
   // Completes the scope and appends the steps. Every call leaves the state as it found it.

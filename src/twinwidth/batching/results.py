@@ -15,6 +15,7 @@ from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from hashlib import blake2b
 from io import FileIO
 from typing import NoReturn
 
@@ -71,11 +72,12 @@ class Results:
         self.tally = Tally()
         self._path, self._file, self._table = path, file, table
         self._end = 0  # of the last whole line
+        self._key = os.urandom(16)  # that no input can be aimed at; docs/chance.md has the odds
         # Hashes stand for the old rows: 17 bytes each, in the order of `_names`.
         names, inputs = array("q"), array("q")
         for _, row in self._old_rows():
-            names.append(hash(row.name))
-            inputs.append(hash(row.input))
+            names.append(self._hash(row.name))
+            inputs.append(self._hash(row.input))
             self.tally.count(row)
         order = np.argsort(names)
         self._names, self._inputs = np.asarray(names)[order].data, np.asarray(inputs)[order].data
@@ -145,8 +147,12 @@ class Results:
             )
         return row
 
+    def _hash(self, text: str) -> int:
+        digest = blake2b(str(text).encode(errors="surrogatepass"), digest_size=8, key=self._key)
+        return int.from_bytes(digest.digest(), "little", signed=True)
+
     def _places(self, name: str) -> Iterator[int]:
-        place = bisect_left(self._names, key := hash(name))
+        place = bisect_left(self._names, key := self._hash(name))
         while place < len(self._names) and self._names[place] == key:
             yield place
             place += 1
@@ -155,7 +161,7 @@ class Results:
         """Whether the job has a row."""
         places = [place for place in self._places(job.name) if not self._met[place]]
         for place in places:
-            if self._inputs[place] == hash(job.fingerprint()):
+            if self._inputs[place] == self._hash(job.fingerprint()):
                 self._met[place] = True
                 return True
         if places:
