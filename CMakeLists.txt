@@ -14,12 +14,19 @@ option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 function(stop_for_compiler fault)
   message(FATAL_ERROR
     " twinwidth needs a C++20 compiler, but ${fault}.\n"
-    " Install GCC 11 or later, or Clang 14 or later:\n"
+    " Install GCC 12 or later, or Clang 16 or later:\n"
     "   Debian, Ubuntu:  sudo apt install g++\n"
     "   Fedora:          sudo dnf install gcc-c++\n"
     "   macOS:           xcode-select --install\n"
     " To choose among several, set CXX, as in CXX=g++-12.")
 endfunction()
+
+# scikit-build-core sets CXX to the compiler that built Python, which this machine may not have.
+get_filename_component(named_compiler "$ENV{CXX}" PROGRAM PROGRAM_ARGS named_compiler_flags)
+if(DEFINED ENV{CXX} AND NOT EXISTS "${named_compiler}")
+  message(STATUS "There is no $ENV{CXX}; looking for another compiler")
+  unset(ENV{CXX})
+endif()
 
 include(CheckLanguage)
 check_language(CXX)

@@ -20,8 +20,8 @@ BLOCK = re.compile(r"^```(python|sh|console)\n(.*?)^```", re.MULTILINE | re.DOTA
 
 
 def shell(script):
-    """Returns standard output. `uv run` is dropped: these tests already run in that environment."""
-    command = f'twinwidth() {{ "$PYTHON" -m twinwidth "$@"; }}\n{script.replace("uv run ", "")}'
+    """Returns standard output. `./run` is dropped: these tests already run in that environment."""
+    command = f'twinwidth() {{ "$PYTHON" -m twinwidth "$@"; }}\n{script.replace("./run ", "")}'
     done = subprocess.run(
         ["bash", "-eo", "pipefail", "-c", command],
         capture_output=True,

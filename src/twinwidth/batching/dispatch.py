@@ -1,5 +1,7 @@
 """Keeps the workers supplied with chunks, and decides what becomes of each job that comes back."""
 
+from __future__ import annotations  # older versions of Future take no subscript
+
 import pickle
 import threading
 import time
@@ -128,7 +130,7 @@ class _Dispatcher:
         except Exception as fault:
             raise ConnectionError(
                 f"the cluster cannot run the work ({one_line(str(fault))}); its scheduler and "
-                "workers need this version of twinwidth[batch], and room for temporary files"
+                "workers need this version of twinwidth, and room for temporary files"
             ) from fault
         finally:
             future.release()

@@ -19,7 +19,7 @@ BAD_INPUT = 2
 NOT_PROVED = 3
 SYSTEM_FAULT = 4
 INTERRUPTED = 128 + signal.SIGINT
-CLOSED_PIPE = 128 + signal.SIGPIPE
+CLOSED_PIPE = 128 + 13  # as a shell reports SIGPIPE, which not every system defines
 
 
 def say(message: str) -> None:
