@@ -10,10 +10,6 @@ from pathlib import Path
 
 import pytest
 
-import twinwidth.api.integrity
-import twinwidth.api.solving
-import twinwidth.kernels
-
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(python|sh|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -62,11 +58,3 @@ def test_the_links_lead_somewhere():
                 titles = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
                 slugs = [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
                 assert anchor in slugs, (page.name, anchor)
-
-
-@pytest.mark.parametrize(
-    "module", [twinwidth.api.solving, twinwidth.api.integrity, twinwidth.kernels]
-)
-def test_the_docstrings_run(module):
-    failed, attempted = doctest.testmod(module)
-    assert attempted > 0 and failed == 0

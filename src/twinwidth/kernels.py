@@ -73,11 +73,39 @@ class Kernel:
         return self._reduction.kernel
 
     def lift(self, sequence: Iterable[Iterable[Hashable]]) -> Lift:
-        """Lift any complete sequence of `trigraph`; any other raises InvalidSequenceError."""
+        """Turn a sequence of the kernel into one of the graph, and replay it there.
+
+        Parameters
+        ----------
+        sequence
+            Any complete sequence of `trigraph`. Anything else raises InvalidSequenceError.
+
+        Examples
+        --------
+        >>> import twinwidth as tw
+        >>> kernel = tw.kernels.make(tw.families.tree_like(1000, 1), "feedback-edges")
+        >>> lift = kernel.lift(tw.solve(kernel.trigraph).sequence)
+        >>> lift.width, len(lift.sequence)
+        (2, 999)
+        """
         return self.lift_pairs(index_pairs(self.trigraph, sequence))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the kernel file, which `load`, `read` and the commands accept."""
+        """Write the kernel file, which `load`, `read` and the commands accept.
+
+        Parameters
+        ----------
+        path
+            Where it goes. It appears whole or not at all.
+
+        Examples
+        --------
+        >>> import twinwidth as tw
+        >>> star = [("hub", leaf) for leaf in range(100)]
+        >>> tw.kernels.make(star, "vertex-integrity").save("star.kernel")
+        >>> tw.read("star.kernel")
+        <Graph with 3 vertices and 2 edges>
+        """
         with atomic_output(path) as stream:
             self.write(stream)
 
@@ -97,9 +125,23 @@ class Kernel:
 
 
 def make(graph: Any, by: str, *, copies: int | None = None) -> Kernel:
-    """The kernel of anything that `solve` accepts, by "feedback-edges" or "vertex-integrity".
+    """Shrink a graph to a kernel, whose sequences can be lifted to the graph.
 
-    `copies` is how many copies of each repeated block the second one keeps.
+    Parameters
+    ----------
+    graph
+        Anything that `solve` accepts.
+    by
+        "feedback-edges" or "vertex-integrity".
+    copies
+        How many copies of each repeated block "vertex-integrity" keeps; by default 2.
+
+    Examples
+    --------
+    >>> from twinwidth import kernels
+    >>> star = [("hub", leaf) for leaf in range(100)]
+    >>> kernels.make(star, "vertex-integrity", copies=3).trigraph
+    <Graph with 4 vertices and 3 edges>
     """
     if by not in REDUCTIONS:
         raise InputError(f"unknown reduction {by!r}; choose from {', '.join(REDUCTIONS)}")
@@ -113,7 +155,29 @@ def make(graph: Any, by: str, *, copies: int | None = None) -> Kernel:
 
 
 def load(source: Source, graph: Any) -> Kernel:
-    """A saved kernel of `graph`. The file holds no copy of the graph, and lifts are replayed."""
+    """Open a saved kernel.
+
+    Parameters
+    ----------
+    source
+        A path or an open file.
+    graph
+        The graph that the kernel was made of, with its vertices in the same order. The file holds
+        no copy of it, and every lift is replayed on it.
+
+    Raises
+    ------
+    InputError
+        If the file is damaged, or is the kernel of another graph.
+
+    Examples
+    --------
+    >>> from twinwidth import families, kernels
+    >>> graph = families.tree_like(1000, 2)
+    >>> kernels.make(graph, "feedback-edges").save("small.kernel")
+    >>> kernels.load("small.kernel", graph).by
+    'feedback-edges'
+    """
     graph, text = as_graph(graph), read_text(source)
     trigraph, lift = parse_kernel(text)
     by = lift.get("by")

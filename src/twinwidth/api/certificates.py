@@ -16,7 +16,23 @@ __all__ = ["Verification", "verify_certificate", "write_certificate"]
 
 
 def write_certificate(result: Result, path: str | os.PathLike[str]) -> None:
-    """Save the result's sequence and the witness of its lower bound, as JSON."""
+    """Save a result's sequence and the witness of its lower bound, for others to check.
+
+    Parameters
+    ----------
+    result
+        What `solve` returned.
+    path
+        Where the JSON file goes. It appears whole or not at all.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> path = [(1, 2), (2, 3), (3, 4)]
+    >>> tw.write_certificate(tw.solve(path), "path.json")
+    >>> tw.verify_certificate(path, "path.json").confirmed
+    True
+    """
     with atomic_output(path) as stream:
         write_to(result, stream)
 
@@ -28,13 +44,33 @@ def write_to(result: Result, stream: IO[bytes]) -> None:
 def verify_certificate(
     graph: Any, certificate: Source, *, time_limit: float | None = None, threads: int | None = None
 ) -> Verification:
-    """Replay a certificate's sequence on `graph`, and establish its lower bound again.
+    """Replay a certificate's sequence, and establish its lower bound again.
 
-    `certificate` is a path or an open file. If `time_limit` seconds do not suffice, the answer is
-    not `confirmed`, and its `lower_bound` is only what was established until then.
+    Parameters
+    ----------
+    graph
+        The graph that the certificate is about, with the same labels.
+    certificate
+        A path or an open file.
+    time_limit
+        Seconds for the lower bound; by default there is no limit. If they do not suffice, the
+        answer is not `confirmed`, and its `lower_bound` is only what was established until then.
+    threads
+        By default, the cores available.
 
-    Raises InvalidCertificateError if the certificate was altered, belongs to another graph or
-    claims something false.
+    Raises
+    ------
+    InvalidCertificateError
+        If the certificate was altered, belongs to another graph or claims something false.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> graph = tw.families.paley(9)
+    >>> tw.write_certificate(tw.solve(graph), "paley.json")
+    >>> found = tw.verify_certificate(graph, "paley.json", time_limit=60)
+    >>> found.width, found.lower_bound, found.optimal
+    (4, 4, True)
     """
     run = checked_run("exact", time_limit, threads, seed=0)
     return check(as_graph(graph), read_text(certificate), run, _core.Tally())

@@ -31,11 +31,18 @@ class VertexIntegrity:
 def vertex_integrity(graph: object, *, time_limit: float | None = 30) -> VertexIntegrity:
     """The least |S| + (size of the largest component of G - S), with a separator S.
 
-    `graph` is anything that `solve` takes; red edges count as edges. If `time_limit` seconds do
-    not settle it, or the search would be hopeless, the separator is a greedy one. None is no limit.
+    Parameters
+    ----------
+    graph
+        Anything that `solve` accepts. Red edges count as edges.
+    time_limit
+        Seconds, or None for no limit. If they do not settle the value, or the search would be
+        hopeless, the separator is a greedy one.
 
-    >>> import networkx as nx
-    >>> found = vertex_integrity(nx.star_graph(["hub", "a", "b", "c"]))
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> found = tw.vertex_integrity([("hub", "a"), ("hub", "b"), ("hub", "c")])
     >>> found.value, found.separator
     (2, ['hub'])
     """

@@ -21,11 +21,26 @@ def draw(
     *,
     steps: Iterable[int] | None = None,
 ) -> None:
-    """Draw a contraction sequence into a .svg, .png, .pdf, .html or .tex file.
+    """Draw a contraction sequence into a file.
 
-    `graph` is a Result, or any graph that `solve` takes. A graph without a `sequence` is solved
-    first, for at most 10 seconds. `steps` are the trigraphs of the filmstrip, each given by the
-    number of contractions before it.
+    Parameters
+    ----------
+    graph
+        A `Result`, or anything that `solve` accepts.
+    path
+        Its extension picks the form: .svg, .png, .pdf, .html or .tex.
+    sequence
+        Pairs (u, v) of labels. Without it, a result shows its own sequence, and a graph is solved
+        first, for at most 10 seconds.
+    steps
+        The trigraphs of the filmstrip, each given by the number of contractions before it.
+
+    Examples
+    --------
+    >>> import pathlib, twinwidth as tw
+    >>> tw.draw(tw.solve(tw.families.grid(2, 3)), "grid.svg", steps=[0, 2, 4])
+    >>> "<svg" in pathlib.Path("grid.svg").read_text("utf-8")
+    True
     """
     form = form_of(path, steps)
     whole = graph.graph if isinstance(graph, Result) else as_graph(graph)

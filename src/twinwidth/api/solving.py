@@ -62,7 +62,8 @@ def solve(
 
     Examples
     --------
-    >>> solve([(1, 2), (2, 3), (3, 4)])
+    >>> import twinwidth as tw
+    >>> tw.solve([(1, 2), (2, 3), (3, 4)])
     Result(width=1, lower_bound=1, guarantee='optimal', method='auto')
     """
     started = time.monotonic()
@@ -80,12 +81,24 @@ def solve(
 
 
 def width(graph: Any, sequence: Iterable[Iterable[Hashable]]) -> int:
-    """The largest red degree that arises when `sequence` contracts `graph` to one vertex.
+    """The largest red degree that arises when a sequence contracts a graph to one vertex.
 
-    Each pair (u, v) merges v into u. Raises InvalidSequenceError, with the step and the reason, if
-    it is not a complete contraction sequence.
+    Parameters
+    ----------
+    graph
+        Anything that `solve` accepts.
+    sequence
+        Pairs (u, v) of labels; each merges v into u.
 
-    >>> width([(1, 2), (2, 3), (3, 4)], [(1, 4), (1, 2), (1, 3)])
+    Raises
+    ------
+    InvalidSequenceError
+        If the pairs are no complete contraction sequence. It has the `step` and the `reason`.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> tw.width([(1, 2), (2, 3), (3, 4)], [(1, 4), (1, 2), (1, 3)])
     2
     """
     graph = as_graph(graph)

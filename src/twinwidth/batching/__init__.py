@@ -35,16 +35,41 @@ def batch(
     progress: Callable[[Tally], None] | None = None,
     **reading: Any,
 ) -> Tally:
-    """Solve many graphs, and give each a row in `results`, a .csv or .jsonl file.
+    """Solve many graphs, give each a row in a table, and count the rows by width.
 
-    `inputs` is a file, folder or glob, an iterable of those or of graphs, or a mapping from names
-    to graphs. `method`, `time_limit`, `threads`, `seed` and `target` hold for each graph as in
-    `solve`, and further keywords are those of `read`. `workers` graphs are solved at a time on this
-    machine, unless `scheduler` is the address of a Dask scheduler. `progress` is called, from
-    another thread, whenever rows have been written and every few seconds.
+    The same call resumes an unfinished table.
 
-    The same call resumes an unfinished file. It raises InputError, and leaves the file as it is,
-    if the file holds rows of other inputs or options.
+    Parameters
+    ----------
+    inputs
+        A file, folder or glob, an iterable of those or of graphs, or a mapping from names to
+        graphs.
+    results
+        The table: a .csv or .jsonl file.
+    method, time_limit, threads, seed, target
+        As in `solve`, for each graph.
+    workers
+        How many graphs this machine solves at a time. By default, its cores over `threads`.
+    scheduler
+        The address of a Dask scheduler, to use in place of this machine.
+    progress
+        Called with the counts, from another thread, whenever rows have been written and every few
+        seconds.
+    **reading
+        The keywords of `read`, for each file.
+
+    Raises
+    ------
+    InputError
+        If the table holds rows of other inputs or options. It is then left as it is.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> graphs = {f"2 by {n}": tw.families.grid(2, n) for n in (2, 3, 4)}
+    >>> tally = tw.batch(graphs, "ladders.csv", workers=1)
+    >>> sorted(tally.widths.items())
+    [(0, 1), (1, 1), (2, 1)]
     """
     require_extra("batch", "distributed", "batch needs Dask")
     searching = {"method": method, "time_limit": time_limit, "seed": seed, "target": target}

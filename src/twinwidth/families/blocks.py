@@ -13,7 +13,27 @@ EDGE_CHANCE = 0.3
 
 
 def blocks(separator: int, classes: int, size: int, copies: int, seed: int = 0) -> Graph:
-    """A random separator, and `copies` each of `classes` random blocks of `size` vertices."""
+    """A random separator with many copies of a few random blocks.
+
+    Parameters
+    ----------
+    separator
+        The number of vertices that the blocks are attached to.
+    classes
+        The number of blocks that are drawn.
+    size
+        The number of vertices in a block.
+    copies
+        How often each block occurs.
+    seed
+        The same seed gives the same graph.
+
+    Examples
+    --------
+    >>> from twinwidth import families
+    >>> families.blocks(separator=3, classes=2, size=4, copies=10).vertex_count
+    83
+    """
     _require_positive(separator=separator, classes=classes, size=size, copies=copies)
     require_room(separator + classes * size * copies, 0)
     return mixed_blocks(separator, [(size, copies)] * classes, seed)
@@ -34,10 +54,28 @@ def mixed_blocks(separator: int, classes: list[tuple[int, int]], seed: int = 0) 
 
 
 def nested_blocks(levels: int, separator: int, size: int, copies: int, seed: int = 0) -> Graph:
-    """Blocks made of blocks: `levels` times, a separator with `copies` copies of the level below.
+    """Blocks that are made of repeated blocks.
 
-    The innermost block has `size` vertices. Each level is attached to the separator just above it
-    and, more thinly, to those further up.
+    Each level is attached to the separator just above it and, more thinly, to those further up.
+
+    Parameters
+    ----------
+    levels
+        How often a separator is put above copies of the level below.
+    separator
+        The number of vertices in each separator.
+    size
+        The number of vertices in an innermost block.
+    copies
+        The number of copies under each separator.
+    seed
+        The same seed gives the same graph.
+
+    Examples
+    --------
+    >>> from twinwidth import families
+    >>> families.nested_blocks(levels=2, separator=1, size=2, copies=3).vertex_count
+    22
     """
     _require_positive(levels=levels, separator=separator, size=size, copies=copies)
     require_room(levels * separator + size, 0)

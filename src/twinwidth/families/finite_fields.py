@@ -1,4 +1,4 @@
-"""Paley graphs, which show that the square-root bound is tight (Proposition lower).
+"""Paley graphs, which show that the square-root bound is tight (the paper's Proposition 9).
 
 An element of GF(p^e) is a polynomial over the integers mod p, modulo an irreducible one of degree
 e. Its coefficients are the digits, in base p, of its vertex's index.
@@ -16,9 +16,20 @@ from twinwidth.model.graph import Graph
 
 
 def paley(q: int) -> Graph:
-    """Two elements of GF(q) are adjacent if their difference is a square; q = 1 (mod 4).
+    """The Paley graph, which has twin-width (q - 1) / 2.
 
-    Its twin-width is (q - 1) / 2.
+    Two elements of the field GF(q) are adjacent if their difference is a square.
+
+    Parameters
+    ----------
+    q
+        A prime power with q mod 4 = 1.
+
+    Examples
+    --------
+    >>> from twinwidth import families
+    >>> families.paley(9)
+    <Graph with 9 vertices and 18 edges>
     """
     field = _Field(q)
     edges = []
@@ -30,7 +41,19 @@ def paley(q: int) -> Graph:
 
 
 def paley_sequence(q: int) -> list[tuple[int, int]]:
-    """An optimal sequence of `paley(q)`: each element with its negative, then the rest into 0."""
+    """An optimal sequence of `paley(q)`: each element with its negative, then the rest into 0.
+
+    Parameters
+    ----------
+    q
+        A prime power with q mod 4 = 1.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> tw.width(tw.families.paley(13), tw.families.paley_sequence(13))
+    6
+    """
     field = _Field(q)
     negatives = field.index(-field.elements).tolist()
     pairs = [(x + 1, minus + 1) for x, minus in enumerate(negatives) if x < minus]

@@ -23,11 +23,30 @@ def tree_like(
     trees: Literal["bushy", "path"] = "bushy",
     base: object = None,
 ) -> Graph:
-    """A graph with n shuffled vertices and k feedback edges, the same for the same seed.
+    """A random graph that is a tree but for a few edges, with shuffled vertices.
 
-    Half of the vertices form k ears of random lengths, each between two earlier vertices. The rest
-    hang on them as random `trees`, or as one path. The ears start from a single vertex, or from the
-    graph `base`, which stays an induced subgraph and adds its own feedback edges.
+    Half of the vertices form k ears, which are paths of random lengths between two earlier
+    vertices. The rest hang on them.
+
+    Parameters
+    ----------
+    n
+        The number of vertices.
+    k
+        The number of feedback edges.
+    seed
+        The same seed gives the same graph.
+    trees
+        "bushy" hangs the rest on as random trees, and "path" as one path.
+    base
+        A graph for the ears to start from, in place of a single vertex. It stays an induced
+        subgraph, and adds its own feedback edges.
+
+    Examples
+    --------
+    >>> from twinwidth import families
+    >>> families.tree_like(1000, 5, seed=1)
+    <Graph with 1000 vertices and 1004 edges>
     """
     n, k = whole_number("n", n, 1), whole_number("k", k)
     start = Graph(1) if base is None else as_graph(base)

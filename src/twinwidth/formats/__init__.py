@@ -78,6 +78,15 @@ def read(
     -----
     InputWarning
         Once each for ignored directions, loops and repeated edges, and for every guess.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> with open("roads.csv", "w") as file:
+    ...     print("km,from,to", "135,Brno,Wien", "205,Brno,Praha", sep="\\n", file=file)
+    >>> graph = tw.read("roads.csv", columns=["from", "to"])
+    >>> graph.edge_count, sorted(graph.labels)
+    (2, ['Brno', 'Praha', 'Wien'])
     """
     if format is not None and format.lower() not in FORMATS:
         raise InputError(f"{shown(format)} is not one of the formats {', '.join(FORMATS)}")

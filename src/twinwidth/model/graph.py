@@ -22,9 +22,24 @@ _NO_EDGES = as_pairs(())
 class Graph:
     """An immutable simple graph, or a trigraph if it has red edges.
 
-    Its vertices are the indices 0..vertex_count-1. `black` and `red` list each edge once, as
-    sorted rows (smaller index, larger index). `labels[i]` is what the user calls vertex i; without
-    labels that is i + 1, as in a PACE file.
+    Its vertices are the indices 0..vertex_count-1. The attributes `black` and `red` list each edge
+    once, as sorted rows (smaller index, larger index).
+
+    Parameters
+    ----------
+    vertex_count
+        The number of vertices.
+    black, red
+        The edges of each colour, as pairs of indices. Loops and repeats are dropped.
+    labels
+        `labels[i]` is what answers call vertex i. By default that is i + 1, as in a PACE file.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> graph = tw.Graph(3, [(2, 1), (0, 1)], labels="abc")
+    >>> graph.black.tolist(), graph.edge_count
+    ([[0, 1], [1, 2]], 2)
     """
 
     def __init__(
@@ -34,7 +49,6 @@ class Graph:
         red: ArrayLike = (),
         labels: Labels | None = None,
     ) -> None:
-        """The edges are pairs of indices. Loops and repeats are dropped."""
         if not 0 <= vertex_count < 2**31:
             raise InputError(f"a graph cannot have {vertex_count} vertices")
         if labels is not None and len(labels) != vertex_count:

@@ -10,7 +10,23 @@ from twinwidth.model.trigraph import Edge, Trigraph
 
 
 class ContractionSequence:
-    """A trigraph and contractions (u, v) of it, each of which merges v into u. May be partial."""
+    """A trigraph and some contractions of it. They need not lead to a single vertex.
+
+    Parameters
+    ----------
+    start
+        The first trigraph, which is left unchanged.
+    contractions
+        Pairs (u, v) of its vertices; each merges v into u.
+
+    Examples
+    --------
+    >>> import twinwidth as tw
+    >>> path = tw.Trigraph(black=["ab", "bc", "cd"])
+    >>> sequence = tw.ContractionSequence(path, ["ab", "ac"])
+    >>> sequence.width, sequence.complete
+    (1, False)
+    """
 
     def __init__(self, start: Trigraph, contractions: Iterable[Iterable[Hashable]]) -> None:
         graph = start.to_graph()
@@ -30,7 +46,20 @@ class ContractionSequence:
         return len(self._start) - len(self) <= 1
 
     def trigraph(self, step: int) -> Trigraph:
-        """The trigraph after `step` contractions, with its bags: the paper's G_(step + 1)."""
+        """One trigraph of the sequence, with its bags.
+
+        Parameters
+        ----------
+        step
+            The number of contractions before it. The paper calls it G_(step + 1).
+
+        Examples
+        --------
+        >>> import twinwidth as tw
+        >>> path = tw.Trigraph(black=["ab", "bc", "cd"])
+        >>> tw.ContractionSequence(path, ["ab", "ac"]).trigraph(1)
+        Trigraph(['a', 'c', 'd'], black=[('c', 'd')], red=[('a', 'c')])
+        """
         if not 0 <= step <= len(self):
             raise IndexError(f"step {step} is not between 0 and {len(self)}")
         trigraph = self._start.copy()
@@ -39,9 +68,19 @@ class ContractionSequence:
         return trigraph
 
     def restriction(self, vertices: Iterable[Hashable]) -> ContractionSequence:
-        """The contractions between descendants of an induced subtrigraph (Definition restriction).
+        """What the sequence does to an induced subtrigraph. That is never wider (Definition 1).
 
-        It is never wider than this sequence.
+        Parameters
+        ----------
+        vertices
+            The vertices of the subtrigraph.
+
+        Examples
+        --------
+        >>> import twinwidth as tw
+        >>> path = tw.Trigraph(black=["ab", "bc", "cd"])
+        >>> list(tw.ContractionSequence(path, ["ab", "ac", "ad"]).restriction("bd"))
+        [('b', 'd')]
         """
         part = self._start.induced(vertices)
         name_in_part = {vertex: vertex for vertex in part.vertices}
@@ -54,7 +93,21 @@ class ContractionSequence:
         return ContractionSequence(part, kept)
 
     def extension(self, whole: Trigraph) -> ContractionSequence:
-        """The same contractions in a trigraph that induces this one (Definition ext)."""
+        """The same contractions in a larger trigraph, where they may be wider (Definition 2).
+
+        Parameters
+        ----------
+        whole
+            A trigraph that has the first one of this sequence as an induced subtrigraph.
+
+        Examples
+        --------
+        >>> import twinwidth as tw
+        >>> path = tw.Trigraph(black=["ab", "bc", "cd"])
+        >>> twins = tw.ContractionSequence(path.induced("abc"), ["ac"])
+        >>> twins.width, twins.extension(path).width
+        (0, 1)
+        """
         if whole.induced(self._start.vertices) != self._start:
             raise InputError("the sequence's trigraph is not an induced subtrigraph of that one")
         return ContractionSequence(whole, self)

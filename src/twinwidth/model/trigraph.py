@@ -19,6 +19,20 @@ class Trigraph:
 
     `black[v]` and `red[v]` are the neighbours of v by colour, and `bags[v]` the original vertices
     that were contracted into v.
+
+    Parameters
+    ----------
+    vertices
+        The vertices, in order. The ends of the edges need not be listed.
+    black, red
+        The edges of each colour, as pairs of vertices.
+
+    Examples
+    --------
+    >>> from twinwidth import Trigraph
+    >>> trigraph = Trigraph(black=["ab", "bc"], red=["cd"])
+    >>> trigraph.black["c"], trigraph.red["c"]
+    ({'b'}, {'d'})
     """
 
     def __init__(
@@ -51,7 +65,19 @@ class Trigraph:
 
     @classmethod
     def from_graph(cls, graph: Graph) -> Trigraph:
-        """The trigraph on the labels of `graph`."""
+        """The trigraph on the labels of a graph.
+
+        Parameters
+        ----------
+        graph
+            A `Graph`, such as `read` returns.
+
+        Examples
+        --------
+        >>> import twinwidth as tw
+        >>> tw.Trigraph.from_graph(tw.families.grid(1, 3))
+        Trigraph([1, 2, 3], black=[(1, 2), (2, 3)], red=[])
+        """
         return cls(graph.index, graph.labelled_pairs(graph.black), graph.labelled_pairs(graph.red))
 
     @property
@@ -59,9 +85,21 @@ class Trigraph:
         return list(self.bags)
 
     def black_edges(self) -> list[Edge]:
+        """Each black edge once, in the order of the vertices.
+
+        >>> from twinwidth import Trigraph
+        >>> Trigraph(black=["ab", "bc"], red=["cd"]).black_edges()
+        [('a', 'b'), ('b', 'c')]
+        """
         return self._edges(self.black)
 
     def red_edges(self) -> list[Edge]:
+        """Each red edge once, in the order of the vertices.
+
+        >>> from twinwidth import Trigraph
+        >>> Trigraph(black=["ab", "bc"], red=["cd"]).red_edges()
+        [('c', 'd')]
+        """
         return self._edges(self.red)
 
     def _edges(self, neighbours: dict[Hashable, set[Hashable]]) -> list[Edge]:
@@ -74,10 +112,32 @@ class Trigraph:
         ]
 
     def max_red_degree(self) -> int:
+        """The largest number of red edges at one vertex.
+
+        >>> from twinwidth import Trigraph
+        >>> Trigraph(black=["ab"], red=["bc", "cd"]).max_red_degree()
+        2
+        """
         return max(map(len, self.red.values()), default=0)
 
     def contract(self, u: Hashable, v: Hashable) -> None:
-        """Merge v into u, in place. Only edges that were black to both stay black."""
+        """Merge two vertices, in place. Only edges that were black to both stay black.
+
+        Parameters
+        ----------
+        u
+            The vertex that names the union.
+        v
+            The vertex that disappears.
+
+        Examples
+        --------
+        >>> from twinwidth import Trigraph
+        >>> path = Trigraph(black=["ab", "bc", "cd"])
+        >>> path.contract("a", "c")
+        >>> path
+        Trigraph(['a', 'b', 'd'], black=[('a', 'b')], red=[('a', 'd')])
+        """
         for vertex in (u, v):
             if vertex not in self.bags:
                 raise InvalidSequenceError(f"{vertex!r} is not a vertex of the trigraph")
@@ -96,7 +156,19 @@ class Trigraph:
                 self.red[w].add(u)
 
     def induced(self, vertices: Iterable[Hashable]) -> Trigraph:
-        """The induced subtrigraph, which keeps its bags."""
+        """The induced subtrigraph, which keeps its bags.
+
+        Parameters
+        ----------
+        vertices
+            The vertices to keep.
+
+        Examples
+        --------
+        >>> from twinwidth import Trigraph
+        >>> Trigraph(black=["ab", "bc"], red=["cd"]).induced("acd")
+        Trigraph(['a', 'c', 'd'], black=[], red=[('c', 'd')])
+        """
         kept = set(vertices)
         for stranger in kept - self.bags.keys():
             raise InputError(f"{stranger!r} is not a vertex of the trigraph")
@@ -108,6 +180,14 @@ class Trigraph:
         return part
 
     def copy(self) -> Trigraph:
+        """An equal trigraph, which can be contracted without changing this one.
+
+        >>> from twinwidth import Trigraph
+        >>> edge = Trigraph(black=["ab"])
+        >>> edge.copy().contract("a", "b")
+        >>> edge.vertices
+        ['a', 'b']
+        """
         return self.induced(self.bags)
 
     def to_graph(self) -> Graph:
@@ -118,7 +198,12 @@ class Trigraph:
         return Graph(len(place), black, red, self.vertices)
 
     def to_networkx(self) -> nx.Graph[Hashable]:
-        """Each vertex has the attribute `bag`, and each edge a `color`: "black" or "red"."""
+        """Each vertex has the attribute `bag`, and each edge a `color`: "black" or "red".
+
+        >>> from twinwidth import Trigraph
+        >>> Trigraph(black=["ab", "bc"], red=["cd"]).to_networkx().edges["c", "d"]
+        {'color': 'red'}
+        """
         import networkx as nx
 
         graph: nx.Graph[Hashable] = nx.Graph()
