@@ -90,5 +90,8 @@ endif()
 nanobind_add_module(_core NB_STATIC ${binding_sources})
 target_link_libraries(_core PRIVATE algorithms)
 set_target_properties(_core nanobind-static PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+if(nanobind_VERSION VERSION_LESS 3)  # a header of theirs has no include guard
+  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF)
+endif()
 target_compile_options(nanobind-static PRIVATE -Os)
 install(TARGETS _core LIBRARY DESTINATION twinwidth)
