@@ -1,4 +1,4 @@
-"""The paper's exhaustive search (Observation brute-force): the oracle for all other engines.
+"""The paper's exhaustive search (Observation 4): the oracle for all other engines.
 
 It tries every pair at every step. It drops a branch only when a red degree exceeds the width asked
 for, or when the same bags have been reached before.

@@ -120,7 +120,7 @@ def test_preprocessing_gives_a_small_tidy_graph(trees):
 
 
 def is_tidy(graph, paths):
-    """Definition tidyHP, with H everything outside `paths`.
+    """Definition 11, with H everything outside `paths`.
 
     Each path is red and dangling, and no two share a vertex or are adjacent. A vertex of H next to
     a path has no black edge and no second neighbour on any path. The definition's conditions on

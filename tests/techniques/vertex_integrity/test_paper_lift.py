@@ -35,7 +35,7 @@ def narrow_sequence(rng, graph):
 
 
 def is_safe_by_definition(graph, reduced, k, sequence):
-    """Definition critical, on the extension of the sequence to the whole graph."""
+    """Definition 25, on the extension of the sequence to the whole graph."""
     copies = reduced.classes.copies(k).tolist()
     trigraph = Trigraph(range(graph.vertex_count), graph.black.tolist())
     for u, v in reduced.vertices[sequence].tolist():

@@ -1,4 +1,4 @@
-"""Solve H, and lift the sequence on the long paths at a cost of 1 (Corollary fen-improvement)."""
+"""Solve H, and lift the sequence on the long paths at a cost of 1 (Corollary 16)."""
 
 from itertools import chain
 

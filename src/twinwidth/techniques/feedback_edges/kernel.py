@@ -1,4 +1,4 @@
-"""Theorem better-algor: a trigraph K of size O(k^2) with tww(G) <= tww(K) <= tww(G) + 1."""
+"""Theorem 18: a trigraph K of size O(k^2) with tww(G) <= tww(K) <= tww(G) + 1."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class QuadraticKernel(Storable):
 
     @classmethod
     def of(cls, graph: Graph) -> QuadraticKernel:
-        """Lemma fen-impr-final-lem shortens the paths of the tidy trigraph. No search is run."""
+        """Lemma 17 shortens the paths of the tidy trigraph. No search is run."""
         narrow = _width_one_sequence(graph)
         if isinstance(narrow, np.ndarray):
             names = survivors(graph.vertex_count, narrow)

@@ -1,4 +1,4 @@
-"""Theorem preprocess: rules R1 and R2 turn a graph into a tidy (H, P)-graph R.
+"""Theorem 12: rules R1 and R2 turn a graph into a tidy (H, P)-graph R.
 
 Both rules contract at width at most 2 and then declare some edges red, so a sequence of R lifts by
 concatenation. They keep max(2, twin-width); docs/feedback-edges.md has the proofs.

@@ -1,4 +1,4 @@
-"""Widths 0 and 1, which the rules for width 2 and above forget (part of Theorem tww2)."""
+"""Widths 0 and 1, which the rules for width 2 and above forget (part of Theorem 10)."""
 
 import numpy as np
 

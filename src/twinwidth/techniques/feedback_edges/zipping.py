@@ -1,4 +1,4 @@
-"""Lemmas contrH and contrP: from a sequence of H of width w to one of H with its paths.
+"""Lemmas 14 and 15: from a sequence of H of width w to one of H with its paths.
 
 While H is contracted, the paths that end in one bag are zipped into a binary tree, so that the bag
 has a single red edge to the outside. Then each path is laid onto the tree, and the tree folded. The
@@ -96,7 +96,7 @@ class ZipTree:
 
 
 def extend(tidy: Tidy, tree: ZipTree) -> Finding[Pairs]:
-    """Corollary fen-improvement: a sequence of `tidy.kernel`, whose paths meet their needs."""
+    """Corollary 16: a sequence of `tidy.kernel`, whose paths meet their needs."""
     if tree.ends == 0:
         return tree.sequence
     # arms[end][d] is the vertex at level d + 1 on the way from that end.
@@ -110,7 +110,7 @@ def extend(tidy: Tidy, tree: ZipTree) -> Finding[Pairs]:
 
 
 def _contract_h(tree: ZipTree, arms: list[range]) -> Iterator[Step]:
-    """Lemma contrH. Before two bags with trees merge, each fork moves one level down, the deepest
+    """Lemma 14. Before two bags with trees merge, each fork moves one level down, the deepest
     first, which makes room for the new fork at level 1."""
     for step, (u, v) in enumerate(tree.sequence.tolist()):
         if step in tree.node_of_step:
@@ -124,7 +124,7 @@ def _contract_h(tree: ZipTree, arms: list[range]) -> Iterator[Step]:
 
 
 def _contract_paths(tree: ZipTree, arms: list[range]) -> Iterator[Step]:
-    """Lemma contrP. What is left of each path shrinks to the length of its route and merges into
+    """Lemma 15. What is left of each path shrinks to the length of its route and merges into
     that; then the tree is folded from its leaves."""
 
     def vertex(node: int) -> int:

@@ -1,4 +1,4 @@
-"""Theorem upper: a sequence of width at most f(k) = ceil(sqrt(51(k - 1))), or 2 if k <= 1.
+"""Theorem 8: a sequence of width at most f(k) = ceil(sqrt(51(k - 1))), or 2 if k <= 1.
 
 Trees and chains are contracted until at most 17(k - 1) edges are left, and any trigraph with m
 edges and red degree at most 2 has a sequence of width ceil(sqrt(3m)). docs/feedback-edges.md has
@@ -49,7 +49,7 @@ def one_cycle_sequence(skeleton: Tidy) -> Pairs:
 
 
 def edge_bound_sequence(graph: Graph) -> Pairs:
-    """Theorem bound-edges: width at most `edge_ceiling`, if no red degree is above 2."""
+    """Theorem 6: width at most `edge_ceiling`, if no red degree is above 2."""
     limit = edge_ceiling(graph.edge_count)
     part, leaders = _pack(graph, limit)
     packed = np.column_stack([leaders[part], np.arange(graph.vertex_count)])

@@ -1,4 +1,4 @@
-"""`--method square-root`: width at most f(k) with no search (Theorem upper)."""
+"""`--method square-root`: width at most f(k) with no search (Theorem 8)."""
 
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.search import shares

@@ -1,4 +1,4 @@
-"""Classes of twin-blocks (Definition equivalence), and separators that reveal them."""
+"""Classes of twin-blocks (Definition 19), and separators that reveal them."""
 
 from __future__ import annotations
 

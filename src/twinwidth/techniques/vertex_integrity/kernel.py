@@ -1,4 +1,4 @@
-"""The reduced graph (Definition G'), with any number of copies in place of the paper's 2^(7p^3)."""
+"""The reduced graph (Definition 20), with any number of copies in place of the paper's 2^(7p^3)."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 """The lift of section 5.2: from a sequence of the reduced graph to one of the whole graph.
 
-The paper adds one block at a time (Lemma one_new_H), the latest first (Lemma CfromC'). An insertion
+The paper adds one block at a time (Lemma 32), the latest first (Lemma 22). An insertion
 ends in the trigraph that it began in, so insertions do not disturb each other, and all copies of a
 class can use the same one. That leaves one pass over the kernel's sequence.
 """
@@ -21,7 +21,7 @@ Signature: TypeAlias = dict[int, frozenset[int]]
 class Insertion:
     """After `step` contractions of the kernel, `gadget` absorbs each removed copy of a class.
 
-    It is `safe` if the trigraph at that step is safe for the class (Definition critical).
+    It is `safe` if the trigraph at that step is safe for the class (Definition 25).
     """
 
     twin_class: int
@@ -63,7 +63,7 @@ class Bags:
 
 
 def insertions(kernel: Graph, classes: list[Indices], sequence: Pairs) -> Iterator[Insertion]:
-    """Lemma CfromC': each class is inserted at the last trigraph before its critical one.
+    """Lemma 22: each class is inserted at the last trigraph before its critical one.
 
     `classes[k]` has a row for each kept copy. Insertions come in the order of their steps. If all
     are safe, the lifted width is at most twice that of `sequence`.
@@ -73,7 +73,7 @@ def insertions(kernel: Graph, classes: list[Indices], sequence: Pairs) -> Iterat
     signatures = attachments(kernel, classes)
     unbroken = set(range(len(classes)))
     for step, (u, v) in enumerate(sequence.tolist()):
-        # Observation subset: a removed copy gets its first red edge, and the trigraph becomes
+        # Observation 29: a removed copy gets its first red edge, and the trigraph becomes
         # critical, when two bags are contracted that see its positions differently.
         of_u, of_v = signatures.pop(u, {}), signatures.pop(v, {})
         for k in sorted(k for k, _ in of_u.items() ^ of_v.items()):
@@ -87,7 +87,7 @@ def insertions(kernel: Graph, classes: list[Indices], sequence: Pairs) -> Iterat
 
 
 def attachments(kernel: Graph, classes: list[Indices]) -> dict[int, Signature]:
-    """Definition H-equiv: the signature of each vertex that has a neighbour in some class."""
+    """Definition 28: the signature of each vertex that has a neighbour in some class."""
     offsets, targets = kernel.native.black.offsets, kernel.native.black.targets
     signatures: dict[int, Signature] = {}
     for k, copies in enumerate(classes):
@@ -100,7 +100,7 @@ def attachments(kernel: Graph, classes: list[Indices]) -> dict[int, Signature]:
 
 
 def merged_copy(copies: list[KeptCopy], bags: Bags) -> KeptCopy | None:
-    """Definition merged: a copy that shares a bag with another one at every position."""
+    """Definition 24: a copy that shares a bag with another one at every position."""
     seen: dict[tuple[int, ...], KeptCopy] = {}
     for copy in copies:
         earlier = seen.setdefault(tuple(map(bags.of, copy.vertices)), copy)
@@ -110,10 +110,10 @@ def merged_copy(copies: list[KeptCopy], bags: Bags) -> KeptCopy | None:
 
 
 def one_new_block(copies: list[KeptCopy], bags: Bags) -> tuple[Gadget, bool]:
-    """Lemma one_new_H: the gadget for the present trigraph, and whether that trigraph is safe.
+    """Lemma 32: the gadget for the present trigraph, and whether that trigraph is safe.
 
-    The new copy first repeats what the host copy did to itself (Claim Cj); then each of its parts
-    joins the host's bag (Claim Ck). Without merged copies the first one is the host: the sequence
+    The new copy first repeats what the host copy did to itself (Claim 33); then each of its parts
+    joins the host's bag (Claim 34). Without merged copies the first one is the host: the sequence
     is still valid, but the lemma does not bound its width.
     """
     merged = merged_copy(copies, bags)

@@ -1,7 +1,7 @@
 """The safe bound: a lower bound for many copies from a search on two.
 
 A class of blocks with h vertices is heavy for width t if it has (t+1)^h + 2 copies. Every sequence
-of width t is then safe for it, by the argument of Lemma merged_copies; docs/vertex-integrity.md has
+of width t is then safe for it, by the argument of Lemma 26; docs/vertex-integrity.md has
 the proof. So if two copies of each heavy class admit no safe sequence of width t, the graph has no
 sequence of width t.
 """
