@@ -12,7 +12,6 @@ namespace {
 constexpr Effort kAllowance = 50'000'000;
 
 using Colours = std::vector<std::uint64_t>;
-using Permutation = std::vector<Vertex>;
 
 class Classes {
  public:
@@ -125,8 +124,12 @@ class AutomorphismSearch {
 
 }  // namespace
 
+std::vector<Permutation> automorphisms(const Trigraph& graph, Meter& meter) {
+  return AutomorphismSearch(graph, meter).generators();
+}
+
 PairOrbits::PairOrbits(const Trigraph& graph, Meter& meter) : size_(graph.size) {
-  const auto generators = AutomorphismSearch(graph, meter).generators();
+  const auto generators = automorphisms(graph, meter);
   if (generators.empty()) return;
   Classes pairs(size_ * size_);
   const Effort give_up_at = meter.spent() + kAllowance;

@@ -6,8 +6,12 @@
 
 namespace tww::exact {
 
-// The orbits under the automorphisms that colour refinement finds with a bounded effort. Each is
-// checked edge by edge, so missing some only leaves the orbits smaller.
+using Permutation = std::vector<Vertex>;
+
+// Those that colour refinement finds with a bounded effort. Each is checked edge by edge.
+std::vector<Permutation> automorphisms(const Trigraph& graph, Meter& meter);
+
+// The orbits under those automorphisms. Missing some only leaves the orbits smaller.
 class PairOrbits {
  public:
   PairOrbits(const Trigraph& graph, Meter& meter);

@@ -7,9 +7,8 @@ from typing import Any, BinaryIO
 
 import click
 
-from twinwidth import formats
 from twinwidth.cli.common import fail, output, say
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.formats.answers.sequences import json_labels
 from twinwidth.formats.graphs.graph6 import write_graph6
 from twinwidth.formats.graphs.pace import write_pace
@@ -47,7 +46,7 @@ def command(
     """
     if table_path and _place(table_path) in (_place(path or "-"), file != "-" and _place(file)):
         fail("the label table needs a file of its own")
-    graph = formats.read(file, **reading)
+    graph = read_graph(file, reading)
     if len(graph.red):
         fail(f"{name_of(file)}: this trigraph has red edges, which PACE and graph6 cannot hold")
     write, first = _WRITERS[to or ("graph6" if (path or "").lower().endswith(".g6") else "pace")]

@@ -4,12 +4,11 @@ from typing import Any
 
 import click
 
-from twinwidth import formats
 from twinwidth.api.pictures import SOLVE_SECONDS
 from twinwidth.api.solving import checked_run
 from twinwidth.cli.common import interruptible, output, say
 from twinwidth.cli.progress import status_line
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.drawing import form_of, render
 from twinwidth.drawing.subject import Subject, checked_steps, size_of, too_large
 from twinwidth.formats.answers.sequences import read_sequence
@@ -69,7 +68,7 @@ def command(
       twinwidth draw graph.gr graph.tww --steps 0,10,20 -o figure.tex
     """
     form = form_of(path, steps)
-    graph = formats.read(graph_file, **reading)
+    graph = read_graph(graph_file, reading)
     steps = checked_steps(graph, steps)
     with output(path) as stream:
         if sequence is None:

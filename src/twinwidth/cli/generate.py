@@ -8,7 +8,7 @@ import click
 
 from twinwidth import families, formats
 from twinwidth.cli.common import fail, output
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.families.sparse import TREE_SHAPES
 from twinwidth.formats.answers.sequences import write_sequence
 from twinwidth.formats.graphs.pace import write_pace
@@ -79,7 +79,7 @@ def grid(rows: int, columns: int) -> Graph:
 @reading_options
 def subdivision(times: int, file: str, reading: dict[str, Any]) -> Graph:
     """The graph in FILE, or on standard input, with each edge subdivided TIMES times."""
-    return families.subdivision(formats.read(file, **reading), times)
+    return families.subdivision(read_graph(file, reading), times)
 
 
 @_family

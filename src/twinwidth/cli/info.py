@@ -5,10 +5,9 @@ from typing import Any
 
 import click
 
-from twinwidth import formats
 from twinwidth.api.solving import checked_run
 from twinwidth.cli.common import interruptible
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.techniques.feedback_edges.forest import component_count, feedback_edge_number
 from twinwidth.techniques.vertex_integrity.separator import find_separator
 
@@ -33,7 +32,7 @@ def command(file: str, time_limit: float, as_json: bool, reading: dict[str, Any]
       twinwidth info examples/tree-like.gr
     """
     stop = checked_run("auto", time_limit, threads=1, seed=0).stop
-    graph = formats.read(file, **reading)
+    graph = read_graph(file, reading)
     with interruptible(stop):
         separator = find_separator(graph, stop)
     settled = separator.lower_bound == separator.value

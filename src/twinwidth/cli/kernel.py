@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from twinwidth import formats, kernels
+from twinwidth import kernels
 from twinwidth.cli.common import output, say
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 
 
 @click.command("kernel")
@@ -33,7 +33,7 @@ def command(
       twinwidth solve grid.kernel -o kernel.tww
       twinwidth lift grid.gr grid.kernel kernel.tww -o grid.tww
     """
-    graph = formats.read(file, **reading)
+    graph = read_graph(file, reading)
     with output(path) as stream:
         kernel = kernels.make(graph, by, copies=copies)
         kernel.write(stream)

@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from twinwidth import formats, kernels
+from twinwidth import kernels
 from twinwidth.cli.common import fail, output, say
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.formats.answers.sequences import read_sequence, write_sequence
 
 
@@ -30,7 +30,7 @@ def command(
     """
     if (graph_file, kernel_file, sequence_file).count("-") > 1:
         fail("only one of GRAPH, KERNEL and SEQUENCE can come from standard input")
-    graph = formats.read(graph_file, **reading)
+    graph = read_graph(graph_file, reading)
     kernel = kernels.load(kernel_file, graph)
     lift = kernel.lift_pairs(read_sequence(kernel.trigraph, sequence_file))
     with output(path) as stream:

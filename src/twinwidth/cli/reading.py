@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from twinwidth.formats import FORMATS
+from twinwidth.formats import FORMATS, read
+from twinwidth.model.graph import Graph
 
 _KEYWORDS = ("format", "encoding", "delimiter", "columns", "header")
 
@@ -42,6 +43,10 @@ _OPTIONS = (
         "--header/--no-header", default=None, help="Whether a table's first row names its columns."
     ),
 )
+
+
+def read_graph(file: str, reading: dict[str, Any]) -> Graph:
+    return read(file, **reading)
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:

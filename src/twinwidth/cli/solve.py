@@ -10,11 +10,10 @@ from typing import Any, BinaryIO
 
 import click
 
-from twinwidth import formats
 from twinwidth.api.solving import checked_run, checked_target
 from twinwidth.cli.common import NOT_PROVED, fail, interruptible, output, say
 from twinwidth.cli.progress import status_line
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.formats.answers.sequences import read_sequence, write_json_sequence, write_sequence
 from twinwidth.solver import schedule
 from twinwidth.solver.methods import METHODS
@@ -81,7 +80,7 @@ def command(
         # A signal must still end a wait for input that may never come.
         if _is_regular(file):
             signals.enter_context(interruptible(run.stop))
-        graph = formats.read(file, **reading)
+        graph = read_graph(file, reading)
         given = None if initial is None else read_sequence(graph, initial)
         signals.enter_context(interruptible(run.stop))
         # Opened first: a path that cannot be written should not cost a long search.

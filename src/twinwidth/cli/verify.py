@@ -10,12 +10,12 @@ from typing import Any
 
 import click
 
-from twinwidth import _core, formats
+from twinwidth import _core
 from twinwidth.api.solving import checked_run
 from twinwidth.checker.certificate import Verification, check
 from twinwidth.cli.common import NOT_PROVED, REJECTED, fail, interruptible
 from twinwidth.cli.progress import status_line
-from twinwidth.cli.reading import reading_options
+from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
 from twinwidth.formats.answers.certificate import is_certificate
 from twinwidth.formats.answers.sequences import read_sequence
@@ -59,7 +59,7 @@ def command(
     if graph_file == answer_file == "-":
         fail("only one of the two files can be standard input")
     run = checked_run("exact", time_limit, threads, seed=0)
-    graph = formats.read(graph_file, **reading)
+    graph = read_graph(graph_file, reading)
     try:
         text = _read_answer(answer_file)
         if not is_certificate(text):

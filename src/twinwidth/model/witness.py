@@ -14,6 +14,10 @@ SEARCH = "search"
 FIRST_CONTRACTION = "first-contraction"
 """Contracting any two vertices of the subtrigraph gives their union that much red degree."""
 
+CLOSURE = "closure"
+"""`details["bags"]` and `details["couples"]` are closed for the width bound - 1, and lack the whole
+vertex set. `details["symmetries"]` are automorphisms that keep both. See docs/closure.md."""
+
 SUBDIVISION = "subdivision"
 """The subtrigraph is a subdivision of a cubic graph of the kind that needs width 4."""
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import TypeAlias, TypeVar, cast
 
 from twinwidth import _core
+from twinwidth.search.ledger import Ledger
 
 T = TypeVar("T")
 
@@ -32,6 +33,8 @@ class Run:
     stop: _core.Stop
     threads: int = 1
     seed: int = 0
+    ledger: Ledger | None = None
+    """Only a run with a checkpoint has one."""
 
 
 def slices() -> Iterator[int]:

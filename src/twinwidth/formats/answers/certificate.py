@@ -41,6 +41,8 @@ class Certificate:
     width: int
     sequence: Pairs
     witness: Witness
+    progress: Any = None
+    """In a checkpoint: JSON data on the proofs under way. It claims nothing."""
 
 
 def is_certificate(text: Text) -> bool:
@@ -59,6 +61,8 @@ def write(graph: Graph, certificate: Certificate, stream: IO[bytes]) -> None:
         "lower_bound": certificate.witness.bound,
         "witness": list(_links(graph, certificate.witness)),
     }
+    if certificate.progress is not None:
+        head["progress"] = certificate.progress
     members = {key: [_canonical(value)] for key, value in head.items()}
     members["sequence"] = sequence.blocks
     stream.write(b"{\n")

@@ -1,0 +1,82 @@
+// Refutes a width by the bags that can ever form under it. Distant merges then add up, where they
+// multiply for branch and bound. docs/closure.md has the rule and its proof.
+//
+// A *unit* of work is a bag, and stands for its merges with all earlier bags. Units go in rounds. A
+// round takes those near what the last one learnt, or else all: a full round that learns nothing is
+// the proof.
+#pragma once
+
+#include <deque>
+#include <memory>
+
+#include "closure/snapshot.hpp"
+#include "exact/symmetry.hpp"
+
+namespace tww::closure {
+
+enum class Verdict { kOpen, kRefuted, kPossible };
+
+// Tests switch these off; the closed family must stay the same.
+struct Shortcuts {
+  bool symmetry = true, bounds = true;
+  int all_pairs_up_to = 300;  // vertices; beyond that, only near or thin bags are tried as partners
+};
+
+class Closure {
+ public:
+  Closure(const Trigraph& graph, int cap, int threads, Shortcuts shortcuts = {});
+  ~Closure();
+
+  // Works until the allowance is spent or a round ends. Returns the effort spent by one thread.
+  Effort advance(Stop& stop, Effort allowance);
+
+  Verdict verdict() const { return verdict_; }
+  const Family& family() const { return family_; }
+  // Automorphisms, under which the family is closed.
+  const std::vector<exact::Permutation>& symmetries() const { return symmetries_; }
+  int rounds() const { return rounds_; }
+  // A guess that it will not close: the bags have become too many or too large.
+  bool snowballs() const;
+
+  // The units of this round that are not yet done.
+  std::vector<int> pending() const;
+  // Whether this round is full and has learnt nothing so far.
+  bool is_clean() const { return is_clean_; }
+  // Takes over bags, and couples of them, that were learnt elsewhere or earlier. In `couples`,
+  // bags[i] has the number of vertices plus i.
+  void learn(std::span<const std::vector<Vertex>> bags, std::span<const Pair> couples);
+  // Replaces the round under way.
+  void set_round(std::span<const int> units, bool is_clean);
+
+ private:
+  struct Worker;
+
+  void work(Worker& worker, Meter& meter, std::atomic<std::size_t>& taken);
+  std::vector<int> partners(int a, Worker& worker, Meter& meter) const;
+  Effort apply(const Merge& merge);
+  int learn_orbit(Bag bag);
+  void learn_couple(int a, int b);
+  Bag bag_of(std::span<const Vertex> members) const;
+  Effort begin_round();
+  Effort weigh_bags();
+
+  int cap_;
+  Shortcuts shortcuts_;
+  Family family_;
+  std::vector<exact::Permutation> symmetries_;
+  std::vector<std::vector<int>> images_;  // of each bag, under each symmetry
+  std::vector<int> leaders_;              // the first bag of each one's orbit
+  // A bag has neighbours in this many other bags at least, and thin_[k] lists those with k.
+  std::vector<int> thickness_;
+  std::vector<std::vector<int>> thin_;
+
+  std::vector<std::unique_ptr<Worker>> workers_;
+  std::deque<int> queue_;
+  std::vector<int> news_;  // the bags that this round has learnt something about
+  bool is_clean_ = false;
+  int rounds_ = 0, largest_bag_ = 1;
+  Effort owed_ = 0;  // spent outside `advance`
+  Verdict verdict_ = Verdict::kOpen;
+};
+
+}  // namespace tww::closure

@@ -1,0 +1,50 @@
+"""The finished parts of the proofs under way, which a checkpoint keeps for a later run.
+
+An entry is known by what it is about, not by the route that led there. So any search that meets
+the same question again can go on from it.
+"""
+
+import hashlib
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from twinwidth.model.graph import Graph
+
+
+def question(engine: str, graph: Graph, width: int) -> str:
+    """The name of an entry. The hash is trusted, as docs/chance.md says."""
+    digest = hashlib.sha256(b"%d %d\n" % (graph.vertex_count, len(graph.black)))
+    digest.update(graph.edges().astype("<i4").tobytes())
+    return f"{engine} {width} {digest.hexdigest()}"
+
+
+class Ledger:
+    """Entries are JSON data. Without one, a search starts from nothing."""
+
+    def __init__(self, entries: Mapping[str, Any] | None = None) -> None:
+        self._entries = dict(entries or {})
+        self._under_way: dict[str, Callable[[], Any]] = {}
+
+    def recall(self, name: str) -> Any:
+        return self._entries.get(name)
+
+    @contextmanager
+    def keeping(self, name: str, state: Callable[[], Any]) -> Iterator[None]:
+        """Ask `state` for the entry whenever it is saved, which is only between slices.
+
+        The entry goes when the block ends, and stays if the search is dropped before that.
+        """
+        self._under_way[name] = state
+        try:
+            yield
+        except GeneratorExit:
+            self._entries[name] = state()
+            raise
+        else:
+            self._entries.pop(name, None)
+        finally:
+            self._under_way.pop(name, None)
+
+    def entries(self) -> dict[str, Any]:
+        return self._entries | {name: state() for name, state in self._under_way.items()}
