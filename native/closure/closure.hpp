@@ -25,6 +25,7 @@ struct Shortcuts {
 class Closure {
  public:
   Closure(const Trigraph& graph, int cap, int threads, Shortcuts shortcuts = {});
+  Closure(const Closure&) = delete;
   ~Closure();
 
   // Works until the allowance is spent or a round ends. Returns the effort spent by one thread.

@@ -1,5 +1,5 @@
 // Looks for an induced subdivision of a cubic graph that has no triangle and no K(2,3), with an
-// inner vertex on every edge. It has twin-width at least 4; docs/exact.md has the proof.
+// inner vertex on every edge. It has twin-width at least 4; docs/lower-bounds.md has the proof.
 //
 // An attempt starts from a random path and adds ears: induced paths between two different paths of
 // what it has. Colours are ignored.

@@ -104,6 +104,43 @@ def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, 
 def recount_first_contraction(graph: Trigraph, stop: Stop) -> int | None:
     """The width that the first step forces; None if the stop fired first."""
 
+class Closure:
+    """Refutes a cap by the bags that can form under it."""
+
+    def __init__(self, graph: Trigraph, cap: int, threads: int, symmetry: bool = True, bounds: bool = True, all_pairs_up_to: int = 300) -> None: ...
+
+    def advance(self, stop: Stop, effort: int) -> int:
+        """Works until the effort is spent or a round ends."""
+
+    @property
+    def is_open(self) -> bool: ...
+
+    @property
+    def refuted(self) -> bool: ...
+
+    @property
+    def rounds(self) -> int: ...
+
+    @property
+    def is_clean(self) -> bool:
+        """The round is full, and has learnt nothing yet."""
+
+    @property
+    def snowballs(self) -> bool: ...
+
+    def bags(self) -> list[list[int]]: ...
+
+    def couples(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
+
+    def symmetries(self) -> list[list[int]]: ...
+
+    def pending(self) -> list[int]:
+        """The units of this round that are not yet done."""
+
+    def learn(self, bags: Sequence[Sequence[int]], couples: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> None: ...
+
+    def set_round(self, units: Sequence[int], is_clean: bool) -> None: ...
+
 class Outcome(enum.Enum):
     OPEN = 0
 

@@ -1,4 +1,4 @@
-"""The shape that forces twin-width 4 however sparse it is. docs/exact.md has the proof."""
+"""The shape that forces twin-width 4 however sparse it is. docs/lower-bounds.md has the proof."""
 
 from collections import Counter
 
