@@ -10,8 +10,8 @@ ROOT = Path(twinwidth.__file__).parent
 LAYERS = [
     *("_core", "errors", "model"),
     *("formats.streams", "formats.answers", "formats.graphs", "formats.tables", "formats"),
-    *("drawing", "families", "search", "engines", "techniques", "checker", "solver"),
-    *("kernels", "api", "batching", "cli", "__main__"),
+    *("drawing", "families", "search", "engines", "techniques", "checker", "cluster", "solver"),
+    *("kernels", "api", "census", "batching", "cli", "__main__"),
 ]
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(

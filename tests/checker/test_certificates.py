@@ -3,6 +3,7 @@ import io
 import json
 import math
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import networkx as nx
@@ -11,10 +12,12 @@ import pytest
 from support import finish, from_networkx, random_trigraph, unlimited
 
 import twinwidth as tw
-from twinwidth.api.certificates import verify_certificate, write_certificate
+from twinwidth.api.certificates import save, verify_certificate, write_certificate
 from twinwidth.engines import lower_bounds
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.errors import InputError, InvalidCertificateError
+from twinwidth.formats.answers.certificate import parse
+from twinwidth.formats.streams.text import read_text
 from twinwidth.model.arrays import as_indices, as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
@@ -204,3 +207,14 @@ def test_a_bound_that_was_not_established_is_not_reported(side, seconds, reason,
     assert not found.confirmed
     assert found.lower_bound < found.claimed_lower_bound == 4
     assert reason in found.reason
+
+
+def test_progress_is_kept_and_sealed_but_claims_nothing(path):
+    certificate = parse(PETERSEN, read_text(SAMPLE))
+    assert certificate.progress is None
+    with path.open("wb") as stream:
+        save(PETERSEN, replace(certificate, progress={10: [77], 9: None}), stream)
+    assert parse(PETERSEN, read_text(path)).progress == {"10": [77], "9": None}
+    assert verify_certificate(PETERSEN, path).optimal
+    with pytest.raises(InvalidCertificateError, match="altered"):
+        verify_certificate(PETERSEN, io.StringIO(path.read_text().replace("[77]", "[78]")))

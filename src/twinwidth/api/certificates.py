@@ -10,6 +10,7 @@ from twinwidth.formats import as_graph
 from twinwidth.formats.answers.certificate import Certificate, write
 from twinwidth.formats.streams.files import Source, atomic_output
 from twinwidth.formats.streams.text import read_text
+from twinwidth.model.graph import Graph
 from twinwidth.solver.result import Result
 
 __all__ = ["Verification", "verify_certificate", "write_certificate"]
@@ -38,7 +39,12 @@ def write_certificate(result: Result, path: str | os.PathLike[str]) -> None:
 
 
 def write_to(result: Result, stream: IO[bytes]) -> None:
-    write(result.graph, Certificate(result.width, result.contractions, result.proof), stream)
+    save(result.graph, Certificate(result.width, result.contractions, result.proof), stream)
+
+
+def save(graph: Graph, certificate: Certificate, stream: IO[bytes]) -> None:
+    """The one way to write a certificate. Its witness is the solver's, or one that was parsed."""
+    write(graph, certificate, stream)
 
 
 def verify_certificate(

@@ -62,7 +62,7 @@ def write(graph: Graph, certificate: Certificate, stream: IO[bytes]) -> None:
         "witness": list(_links(graph, certificate.witness)),
     }
     if certificate.progress is not None:
-        head["progress"] = certificate.progress
+        head["progress"] = json.loads(json.dumps(certificate.progress))  # keys sort as strings
     members = {key: [_canonical(value)] for key, value in head.items()}
     members["sequence"] = sequence.blocks
     stream.write(b"{\n")
@@ -189,7 +189,7 @@ def _certificate(graph: Graph, names: Names, document: dict[str, Any]) -> Certif
     witness = _witness(names, _member(document, "witness", list))
     if witness.bound != _number(document, "lower_bound"):
         raise InputError("the lower bound is not that of the witness")
-    return Certificate(_number(document, "width"), sequence, witness)
+    return Certificate(_number(document, "width"), sequence, witness, document.get("progress"))
 
 
 def _ends(document: dict[str, Any]) -> list[Any] | NDArray[np.int64]:
