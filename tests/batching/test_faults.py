@@ -17,11 +17,11 @@ import pytest
 from distributed import KilledWorker
 
 from twinwidth.batching import batch, worker
-from twinwidth.batching.cluster import connect, local_cluster
-from twinwidth.batching.dispatch import dispatch
+from twinwidth.batching.dispatch import cluster, dispatch
 from twinwidth.batching.feed import CHUNK_BYTES, FEED_BYTES
 from twinwidth.batching.jobs import Job, Options
 from twinwidth.batching.rows import JsonLines
+from twinwidth.cluster.connection import local_cluster
 
 LINES = [nx.to_graph6_bytes(graph, header=False) for graph in nx.graph_atlas_g()[200:500]]
 HOPELESS = nx.to_graph6_bytes(nx.gnp_random_graph(150, 0.5, seed=1), header=False)
@@ -67,8 +67,8 @@ def start():
 @pytest.fixture
 def scheduler():
     """A real scheduler on loopback, without workers."""
-    with local_cluster(0) as cluster:
-        yield cluster
+    with local_cluster(0) as running:
+        yield running
 
 
 def test_a_lost_worker_and_a_killed_client_cost_no_row(tmp_path, start, scheduler, monkeypatch):
@@ -167,7 +167,7 @@ def test_of_a_chunk_that_dask_gives_up_on_only_the_culprit_fails(monkeypatch):
 
     monkeypatch.setattr("twinwidth.batching.dispatch.solve_chunk", solve_chunk)
     rows = []
-    with connect(None, 2) as client:
+    with cluster(None, 2) as client:
         dispatch(client, table, (Job(str(i), "line", b"Ch") for i in range(100)), rows.extend)
     errors = sorted((int(row["name"]), row["error"]) for row in (json.loads(r.line) for r in rows))
     died = "every worker that took it died"
@@ -183,14 +183,14 @@ def test_a_solver_that_is_used_again_returns_the_rows_of_each_chunk():
         return "".join(json.loads(row.line)["name"] for row in outcome.rows)
 
     chunks = ["a", "b", "cde", "f", "gh"]
-    with connect(None, 1) as client:
+    with cluster(None, 1) as client:
         assert list(map(names_back, chunks)) == chunks
 
 
 def test_dask_keeps_no_finished_chunk_in_memory():
     size = CHUNK_BYTES  # Dask would log no message of more than 1 MB
     jobs = (Job(str(i), "line", bytes(size)) for i in range(24))
-    with connect(None, 1) as client:
+    with cluster(None, 1) as client:
         tracemalloc.start()
         try:
             dispatch(client, JsonLines(Options({}, {})), jobs, lambda rows: None)
@@ -219,5 +219,5 @@ def test_an_endless_stream_is_read_only_a_little_ahead():
         if delivered > 20_000:
             raise OSError("the disk is full")
 
-    with connect(None, 1) as client, pytest.raises(OSError, match="disk is full"):
+    with cluster(None, 1) as client, pytest.raises(OSError, match="disk is full"):
         dispatch(client, JsonLines(Options({}, {})), endless(), deliver)

@@ -92,12 +92,10 @@ def batch(
 
     with open_results(path, table) as file, closing(file.missing(jobs)) as missing:
         if first := list(islice(missing, 1)):
-            from twinwidth.batching.cluster import connect
-            from twinwidth.batching.dispatch import dispatch
+            from twinwidth.batching.dispatch import cluster, dispatch
 
-            with connect(
-                scheduler, workers or max(1, solving.available_cores() // threads)
-            ) as client:
+            workers = workers or max(1, solving.available_cores() // threads)
+            with cluster(scheduler, workers) as client:
                 dispatch(client, table, chain(first, missing), deliver)
         deliver([])  # the header of an empty table
     if warned > MOST_WARNINGS:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations  # older versions of Future take no subscript
 
+import math
 import pickle
 import threading
 import time
-import warnings
 from collections import Counter, deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any
 
 from distributed import Client, Future, KilledWorker
@@ -16,7 +17,8 @@ from distributed import Client, Future, KilledWorker
 from twinwidth.batching.feed import Feed
 from twinwidth.batching.jobs import Job, one_line
 from twinwidth.batching.rows import Row, Table
-from twinwidth.batching.worker import Outcome, solve_chunk
+from twinwidth.batching.worker import Outcome, close_idle_solvers, solve_chunk
+from twinwidth.cluster.connection import Roster, connect
 
 TARGET_SECONDS = 0.5  # for a chunk: Dask spends about 10 ms on a task, and a crash loses little
 FADING = 0.5  # the weight that the pace of earlier chunks keeps when another comes back
@@ -24,6 +26,17 @@ CHUNKS_PER_THREAD = 2  # one at work, and one on its way
 POLL_SECONDS = 0.05  # for input that trickles in
 CENSUS_SECONDS = 2.0  # workers may join and leave
 MOST_CRASHES = 2  # the first may have been somebody else's doing
+
+
+@contextmanager
+def cluster(scheduler: str | None, workers: int) -> Iterator[Client]:
+    """As `connect`, and leaves no solver process of a local cluster behind."""
+    try:
+        with connect(scheduler, workers) as client:
+            yield client
+    finally:
+        if scheduler is None:
+            close_idle_solvers(math.inf)
 
 
 def dispatch(
@@ -60,7 +73,8 @@ class _Dispatcher:
         self._landed = threading.Event()
         self._chunk_size = 1
         self._recent_rows, self._recent_seconds = 0.0, TARGET_SECONDS
-        self._window = -1
+        self._roster = Roster(client)
+        self._window = 0
         self._next_census = 0.0
         self._crashes: Counter[str] = Counter()
         self._singles: deque[Job] = deque()
@@ -93,10 +107,7 @@ class _Dispatcher:
             raise _lost_scheduler()
         if time.monotonic() >= self._next_census:
             self._next_census = time.monotonic() + CENSUS_SECONDS
-            window = CHUNKS_PER_THREAD * sum(self._client.nthreads().values())
-            if window == 0 and self._window != 0:
-                warnings.warn("the cluster has no workers; waiting for some", stacklevel=1)
-            self._window = window
+            self._window = CHUNKS_PER_THREAD * sum(self._roster.threads().values())
             self._deliver([])  # a sign of life while the graphs are slow
 
     def _send(self) -> None:
@@ -128,6 +139,7 @@ class _Dispatcher:
         except CancelledError:
             raise _lost_scheduler() from None
         except Exception as fault:
+            self._roster.threads()  # which names a worker that joined without the package
             raise ConnectionError(
                 f"the cluster cannot run the work ({one_line(str(fault))}); its scheduler and "
                 "workers need this version of twinwidth, and room for temporary files"

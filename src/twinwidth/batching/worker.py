@@ -13,9 +13,10 @@ import time
 from contextlib import suppress
 from typing import NamedTuple
 
-from distributed import Status, get_worker
+from distributed import get_worker
 
 from twinwidth.batching.rows import Row
+from twinwidth.cluster.connection import task_is_cancelled
 
 WATCH_SECONDS = 0.2
 # One hard graph may hold up the rest of its chunk for this long, before it is sent on its own.
@@ -65,7 +66,7 @@ class Solver:
         done = select.poll()
         done.register(self._done, select.POLLIN)
         while not done.poll(1000 * WATCH_SECONDS) and self._process.poll() is None:
-            if _is_cancelled() or (not alone and time.monotonic() - start > PATIENCE_SECONDS):
+            if task_is_cancelled() or (not alone and time.monotonic() - start > PATIENCE_SECONDS):
                 self._kill()
                 return Outcome(self._finished_rows(), time.monotonic() - start, slow=True)
         if self._process.poll() is None and os.read(self._done, 1):
@@ -132,11 +133,3 @@ def close_idle_solvers(since: float) -> None:
     with _lock:
         while _idle and _idle[0].idle_since <= since:
             _idle.pop(0).close()
-
-
-def _is_cancelled() -> bool:
-    """Dask cannot stop a running task, and a search that nobody waits for may never end."""
-    worker = get_worker()
-    task = worker.state.tasks.get(worker.get_current_task())
-    closing = worker.status in (Status.closing, Status.closed)
-    return closing or task is None or task.state == "cancelled"
