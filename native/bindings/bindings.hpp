@@ -6,6 +6,7 @@
 
 #include <memory>
 #include <optional>
+#include <thread>
 
 #include "core/bounds.hpp"
 #include "core/stop.hpp"
@@ -65,22 +66,38 @@ inline PairsOut to_numpy(std::vector<Pair> pairs) {
   return PairsOut(data, {size, 2}, owner);
 }
 
+// An interpreter that is exiting ends a daemon thread here, by unwinding its stack, which would
+// abort the process at the next destructor. The thread sleeps instead, as from Python 3.14 on.
+inline void take_gil(PyThreadState* thread) {
+  try {
+    PyEval_RestoreThread(thread);
+  } catch (...) {
+    while (true) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+}
+
 // Returns work(), run without the GIL. Python's signal handlers run whenever the work polls a Stop;
 // if one raises (Ctrl-C), that Stop fires and the exception is rethrown once the work has ended.
 template <class Work>
 auto released(Work work) {
   std::optional<nb::python_error> raised;
+  PyThreadState* const thread = PyThreadState_Get();
   struct Restore {
     std::function<bool()> outer;
     ~Restore() { Stop::host_check = std::move(outer); }
-  } restore{std::exchange(Stop::host_check, [&raised] {
+  } restore{std::exchange(Stop::host_check, [&] {
     if (raised) return true;
-    nb::gil_scoped_acquire gil;
+    if (PyGILState_Check()) return false;  // Python code polls, such as a handler
+    take_gil(thread);
     if (PyErr_CheckSignals() != 0) raised.emplace();
+    PyEval_SaveThread();
     return raised.has_value();
   })};
   auto result = [&] {
-    nb::gil_scoped_release no_gil;
+    struct WithoutGil {
+      PyThreadState* thread = PyEval_SaveThread();
+      ~WithoutGil() { take_gil(thread); }
+    } without_gil;
     return work();
   }();
   if (raised) throw std::move(*raised);

@@ -17,6 +17,9 @@ class Stop {
   explicit Stop(double seconds) : deadline_(now() + seconds) {}
 
   void request() { requested_.store(true, std::memory_order_relaxed); }
+  // Between these two the stop counts as fired: that ends one slice, and not the run.
+  void halt() { ++halts_; }
+  void resume() { --halts_; }
   void bring_forward(double seconds) { deadline_.store(deadline_.load() - seconds); }
   double seconds_left() const { return deadline_.load() - now(); }
 
@@ -28,7 +31,7 @@ class Stop {
       next_host_check = time + kHostCheckSeconds;
       if (host_check()) request();
     }
-    return requested_.load(std::memory_order_relaxed);
+    return requested_.load(std::memory_order_relaxed) || halts_.load(std::memory_order_relaxed) > 0;
   }
 
   // Set by the bindings for the length of a call; true means that the host wants to stop.
@@ -45,6 +48,7 @@ class Stop {
 
   std::atomic<double> deadline_;
   std::atomic<bool> requested_ = false;
+  std::atomic<int> halts_ = 0;
 };
 
 // Counts one thread's work in a slice, and polls the Stop now and then.
