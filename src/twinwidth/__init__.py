@@ -6,9 +6,12 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from twinwidth import families, kernels
     from twinwidth.api.certificates import verify_certificate, write_certificate
+    from twinwidth.api.contraction_sequence import ContractionSequence
     from twinwidth.api.integrity import vertex_integrity
     from twinwidth.api.pictures import draw
+    from twinwidth.api.sequences import read_sequence
     from twinwidth.api.solving import solve, width
+    from twinwidth.api.trigraph import Trigraph
     from twinwidth.batching import batch
     from twinwidth.errors import (
         InputError,
@@ -19,9 +22,9 @@ if TYPE_CHECKING:
     )
     from twinwidth.formats import read
     from twinwidth.model.graph import Graph
-    from twinwidth.model.sequence import ContractionSequence
-    from twinwidth.model.trigraph import Trigraph
     from twinwidth.solver.result import Progress, Result
+
+    __version__: str
 
 __all__ = [
     "ContractionSequence",
@@ -39,6 +42,7 @@ __all__ = [
     "families",
     "kernels",
     "read",
+    "read_sequence",
     "solve",
     "verify_certificate",
     "vertex_integrity",
@@ -57,8 +61,9 @@ _NAMES_BY_MODULE = {
     "api.integrity": ["vertex_integrity"],
     "model.graph": ["Graph"],
     "solver.result": ["Progress", "Result"],
-    "model.sequence": ["ContractionSequence"],
-    "model.trigraph": ["Trigraph"],
+    "api.contraction_sequence": ["ContractionSequence"],
+    "api.sequences": ["read_sequence"],
+    "api.trigraph": ["Trigraph"],
 }
 
 if not TYPE_CHECKING:
@@ -68,6 +73,8 @@ if not TYPE_CHECKING:
             if name in names:
                 globals()[name] = getattr(importlib.import_module(f"{__name__}.{module}"), name)
                 return globals()[name]
+        if name == "__version__":
+            return importlib.import_module("importlib.metadata").version(__name__)
         if name in __all__:
             return importlib.import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 import time
 
 
@@ -9,12 +10,20 @@ def main() -> None:
     # Time limits count from here. Starting Python is all computing, so its processor time will do.
     started = time.monotonic() - time.process_time()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a pool that we never use
+    if sys.stdout is None:
+        _hold_standard_output()
     gc.disable()
     from twinwidth import cli
 
     gc.freeze()  # modules are no garbage, neither now nor at exit
     gc.enable()
     cli.main(prog_name="twinwidth", obj=started)
+
+
+def _hold_standard_output() -> None:
+    """It is closed. No other file may get its number, and writing to it must fail plainly."""
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 1)
+    sys.stdout = open(1, "w", closefd=False)  # noqa: SIM115
 
 
 if __name__ == "__main__":

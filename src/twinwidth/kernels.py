@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, BinaryIO
@@ -24,8 +24,9 @@ from twinwidth.formats.streams.files import Source, atomic_output
 from twinwidth.formats.streams.text import read_text, shown
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
-from twinwidth.model.replay import index_pairs, replayed_width
+from twinwidth.model.replay import replayed_width
 from twinwidth.search.reduction import Storable
+from twinwidth.solver.given import GivenSequence, given_pairs
 from twinwidth.techniques.feedback_edges.kernel import QuadraticKernel
 from twinwidth.techniques.vertex_integrity.kernel import ReducedGraph, reduced_graph
 
@@ -72,23 +73,24 @@ class Kernel:
         """The kernel itself, on the vertices 1..n. It may have red edges."""
         return self._reduction.kernel
 
-    def lift(self, sequence: Iterable[Iterable[Hashable]]) -> Lift:
+    def lift(self, sequence: GivenSequence) -> Lift:
         """Turn a sequence of the kernel into one of the graph, and replay it there.
 
         Parameters
         ----------
         sequence
-            Any complete sequence of `trigraph`. Anything else raises InvalidSequenceError.
+            Any complete sequence of `trigraph`, in a form that `width` takes. Anything else raises
+            InvalidSequenceError.
 
         Examples
         --------
         >>> import twinwidth as tw
         >>> kernel = tw.kernels.make(tw.families.tree_like(1000, 1), "feedback-edges")
-        >>> lift = kernel.lift(tw.solve(kernel.trigraph).sequence)
+        >>> lift = kernel.lift(tw.solve(kernel.trigraph))
         >>> lift.width, len(lift.sequence)
         (2, 999)
         """
-        return self.lift_pairs(index_pairs(self.trigraph, sequence))
+        return self.lift_pairs(given_pairs(self.trigraph, sequence))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the kernel file, which `load`, `read` and the commands accept.

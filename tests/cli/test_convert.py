@@ -60,7 +60,7 @@ def test_reading_flags(run):
     [
         ("-o g.gr --labels absent/t.json", FRIENDS, "absent/t.json"),
         ("-o absent/g.gr --labels t.json", FRIENDS, "absent/g.gr"),
-        ("-o g.gr --labels g.gr", FRIENDS, "a file of its own"),
+        ("-o g.gr --labels g.gr", FRIENDS, "need different files"),
         ("-o g.gr --columns 1", FRIENDS, "two names or numbers"),
         ("-o g.g6", "p tww 100000 0", "use the PACE format"),
         ("-o g.gr", "twinwidth-kernel 1\nvertices 2\nblack 0\nred 1\n1 2\n", "red edges"),

@@ -58,6 +58,7 @@ def test_json_in_the_labels_of_the_input():
     report = json.loads(run("solve", EXAMPLES / "figure-1.csv", "--json").stdout)
     assert report.pop("seconds") > 0
     assert {label for pair in report.pop("sequence") for label in pair} == set("ABCDEF")
+    assert set(report.pop("witness")) <= set("ABCDEF") and report.pop("rule")
     assert report == {
         "vertices": 6,
         "edges": 8,

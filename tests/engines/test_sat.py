@@ -12,6 +12,7 @@ import networkx as nx
 import pytest
 from support import finish, from_networkx, oracle, random_trigraph, unlimited
 
+import twinwidth as tw
 from twinwidth import _core
 from twinwidth.engines import sat, sat_child
 from twinwidth.errors import MissingExtraError
@@ -96,14 +97,27 @@ def test_ctrl_c_ends_the_child(children):
     assert children[0].returncode == -signal.SIGKILL
 
 
-def test_a_dead_solver_is_a_fault_and_no_refutation(children):
+def test_a_dead_solver_is_started_once_more_and_is_no_refutation(children):
     bounds = hard()
-    work = sat.search(bounds, unlimited())
+    work = sat.search(bounds, Run(_core.Stop(600)))
     next(work)
     children[0].kill()
+    with pytest.warns(RuntimeWarning, match="ended on signal 9.*once more"):
+        while len(children) == 1:
+            next(work)
+    children[1].kill()
     with pytest.raises(ChildProcessError, match="the SAT solver ended"):
         finish(work)
     assert bounds.lower == 0
+
+
+def test_a_run_whose_solver_keeps_dying_gives_its_best(children):
+    graph = hard().graph
+    with pytest.warns(RuntimeWarning) as reports:
+        result = tw.solve(graph, method="sat", progress=lambda _: [c.kill() for c in children])
+    outcomes = [str(report.message).rpartition("; ")[2] for report in reports]
+    assert outcomes == ["it is started once more", "the search has ended"]
+    assert result.lower_bound < result.width == tw.width(graph, result)
 
 
 PARENT = """

@@ -1,21 +1,30 @@
 """`solve` and `width`: the library's front door, where arguments are checked."""
 
+from __future__ import annotations
+
 import operator
 import os
 import time
-from collections.abc import Callable, Hashable, Iterable
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 from twinwidth import _core
 from twinwidth.errors import InputError
 from twinwidth.formats import as_graph
-from twinwidth.model.replay import index_pairs, replayed_width
+from twinwidth.model.graph import Graph
+from twinwidth.model.replay import replayed_width
 from twinwidth.search.work import Run
 from twinwidth.solver import schedule
+from twinwidth.solver.given import GivenSequence, given_pairs
+from twinwidth.solver.machine import usable_cores
 from twinwidth.solver.methods import METHODS
 from twinwidth.solver.result import Progress, Result
 
+if TYPE_CHECKING:
+    from twinwidth.solver.checkpoint import Checkpoint
+
 MOST_THREADS = 1024
+LARGEST_WIDTH = 2**30
 
 
 def solve(
@@ -26,7 +35,9 @@ def solve(
     threads: int | None = None,
     seed: int = 0,
     target: int | None = None,
-    initial: Iterable[Iterable[Hashable]] | None = None,
+    at_most: int | None = None,
+    initial: GivenSequence | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Result:
     """Find a narrow contraction sequence and prove a lower bound.
@@ -43,22 +54,34 @@ def solve(
         Wall seconds for the whole call. By default 30 for "auto" and "heuristic", and none for
         the others; `math.inf` lifts it. At the limit the best answer so far is returned.
     threads
-        By default, the cores available.
+        By default, and at most, the cores available.
     seed
         With one thread, a run that ends before its limit is repeatable from it.
     target
         Stop at the first sequence of at most this width.
+    at_most
+        Put all effort into whether the twin-width is at most this, and stop once that is known.
+        The result's `answer` is then True or False, and None if the time ran out.
     initial
-        A complete sequence to improve on. The result is never wider.
+        A sequence to improve on, in any form that `width` takes. The result is never wider.
+    checkpoint
+        A file that is kept up to date with both bounds and the proofs under way. If it exists,
+        the run starts from it.
     progress
         Called with a `Progress` when a bound moves, and a few times a second in between.
 
     Raises
     ------
     InputError
-        If the graph or an option makes no sense.
+        If the graph or an option makes no sense, or the checkpoint is damaged or of another graph.
     InvalidSequenceError
         If `initial` is not a contraction sequence of the graph.
+
+    Warns
+    -----
+    RuntimeWarning
+        If memory runs out, the SAT solver dies or the checkpoint cannot be saved. The best answer
+        is returned all the same.
 
     Examples
     --------
@@ -68,19 +91,22 @@ def solve(
     """
     started = time.monotonic()
     run = checked_run(method, time_limit, threads, seed)
+    target, at_most = checked_goal(target, at_most)
     graph = as_graph(graph)
     return schedule.drive(
         graph,
         method,
         run,
-        target=checked_target(target),
-        initial=None if initial is None else index_pairs(graph, initial),
+        target=target,
+        at_most=at_most,
+        initial=None if initial is None else given_pairs(graph, initial),
+        checkpoint=opened_checkpoint(checkpoint, graph),
         progress=progress,
         started=started,
     )
 
 
-def width(graph: Any, sequence: Iterable[Iterable[Hashable]]) -> int:
+def width(graph: Any, sequence: GivenSequence) -> int:
     """The largest red degree that arises when a sequence contracts a graph to one vertex.
 
     Parameters
@@ -88,7 +114,8 @@ def width(graph: Any, sequence: Iterable[Iterable[Hashable]]) -> int:
     graph
         Anything that `solve` accepts.
     sequence
-        Pairs (u, v) of labels; each merges v into u.
+        Pairs (u, v) of labels; each merges v into u. Or a `Result`, or the path of a file that
+        `read_sequence` reads.
 
     Raises
     ------
@@ -102,7 +129,7 @@ def width(graph: Any, sequence: Iterable[Iterable[Hashable]]) -> int:
     2
     """
     graph = as_graph(graph)
-    return replayed_width(graph, index_pairs(graph, sequence))
+    return replayed_width(graph, given_pairs(graph, sequence))
 
 
 def checked_run(method: str, time_limit: float | None, threads: int | None, seed: int) -> Run:
@@ -117,23 +144,48 @@ def checked_run(method: str, time_limit: float | None, threads: int | None, seed
         time_limit = METHODS[method].time_limit
     if not time_limit >= 0:
         raise InputError(f"the time limit must be 0 or more seconds, not {time_limit}")
-    threads = available_cores() if threads is None else operator.index(threads)
-    if not 1 <= threads <= MOST_THREADS:
-        raise InputError(f"the number of threads must be from 1 to {MOST_THREADS}, not {threads}")
     try:
         _core.vector_path()
     except ValueError as fault:
         raise InputError(str(fault)) from None
-    return Run(_core.Stop(float(time_limit)), threads, operator.index(seed) % 2**63)
+    return Run(
+        _core.Stop(float(time_limit)), _checked_threads(threads), operator.index(seed) % 2**63
+    )
 
 
 def checked_target(target: int | None) -> int:
     if target is not None and operator.index(target) < 0:
         raise InputError(f"the target width must be 0 or more, not {target}")
-    return min(operator.index(target or 0), 2**30)
+    return min(operator.index(target or 0), LARGEST_WIDTH)
+
+
+def checked_goal(target: int | None, at_most: int | None) -> tuple[int, int | None]:
+    if at_most is None:
+        return checked_target(target), None
+    if target is not None:
+        raise InputError("give a target or a width to decide, not both")
+    if not 0 <= operator.index(at_most) <= LARGEST_WIDTH:
+        raise InputError(f"the width to decide must be from 0 to {LARGEST_WIDTH}, not {at_most}")
+    return 0, operator.index(at_most)
+
+
+def opened_checkpoint(path: str | os.PathLike[str] | None, graph: Graph) -> Checkpoint | None:
+    if path is None:
+        return None
+    if os.fspath(path) == "-":
+        raise InputError("a checkpoint must be an ordinary file, not a standard stream")
+    from twinwidth.solver.checkpoint import Checkpoint
+
+    return Checkpoint(path, graph)
 
 
 def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return min(len(os.sched_getaffinity(0)), MOST_THREADS)
-    return os.cpu_count() or 1
+    return min(usable_cores(), MOST_THREADS)
+
+
+def _checked_threads(threads: int | None) -> int:
+    """Every search divides its work among the threads, so more of them than cores starve it."""
+    threads = MOST_THREADS if threads is None else operator.index(threads)
+    if not 1 <= threads <= MOST_THREADS:
+        raise InputError(f"the number of threads must be from 1 to {MOST_THREADS}, not {threads}")
+    return 1 if threads == 1 else min(threads, available_cores())

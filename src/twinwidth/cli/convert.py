@@ -8,6 +8,7 @@ from typing import Any, BinaryIO
 import click
 
 from twinwidth.cli.common import fail, output, say
+from twinwidth.cli.paths import check_paths, output_option
 from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.formats.answers.sequences import json_labels
 from twinwidth.formats.graphs.graph6 import write_graph6
@@ -25,7 +26,7 @@ _WRITERS = {"pace": (write_pace, 1), "graph6": (write_graph6, 0)}  # and the fir
     type=click.Choice(list(_WRITERS), case_sensitive=False),
     help="The format to write.  [default: graph6 if the output ends in .g6, else pace]",
 )
-@click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
+@output_option
 @click.option(
     "--labels",
     "table_path",
@@ -35,7 +36,7 @@ _WRITERS = {"pace": (write_pace, 1), "graph6": (write_graph6, 0)}  # and the fir
 )
 @reading_options
 def command(
-    file: str, to: str | None, path: str | None, table_path: str | None, reading: dict[str, Any]
+    file: str, to: str | None, path: str, table_path: str | None, reading: dict[str, Any]
 ) -> None:
     """Write a graph as PACE or graph6, with its label table.
 
@@ -44,18 +45,18 @@ def command(
       twinwidth convert friends.csv -o friends.gr
       twinwidth convert network.graphml --to graph6 --labels labels.json
     """
-    if table_path and _place(table_path) in (_place(path or "-"), file != "-" and _place(file)):
-        fail("the label table needs a file of its own")
+    check_paths({"the input": file}, {"the output": path, "the label table": table_path})
     graph = read_graph(file, reading)
     if len(graph.red):
         fail(f"{name_of(file)}: this trigraph has red edges, which PACE and graph6 cannot hold")
-    write, first = _WRITERS[to or ("graph6" if (path or "").lower().endswith(".g6") else "pace")]
+    write, first = _WRITERS[to or ("graph6" if path.lower().endswith(".g6") else "pace")]
     labels = json_labels(graph)
     renumbered = table_path is None and labels != list(range(first, first + len(labels)))
-    if path is not None and _is_ordinary_file(path):
+    if _is_ordinary_file(path):
         beside = f"{path}.labels.json"
         if renumbered or (table_path is None and os.path.isfile(beside)):  # leave none stale
             table_path = beside
+            check_paths({"the input": file}, {"the label table": table_path})
     with ExitStack() as files:
         # Both are opened before either is written, so that a bad path leaves neither.
         table = files.enter_context(output(table_path)) if table_path else None
@@ -66,10 +67,6 @@ def command(
     if renumbered:
         where = f"are in {table_path}" if table_path else "are written by --labels FILE"
         say(f"twinwidth: the vertices are numbered from {first}; their labels {where}")
-
-
-def _place(path: str) -> str:
-    return os.path.realpath("/dev/stdout" if path == "-" else path)
 
 
 def _is_ordinary_file(path: str) -> bool:

@@ -8,6 +8,7 @@ import click
 
 from twinwidth import families, formats
 from twinwidth.cli.common import fail, output
+from twinwidth.cli.paths import check_paths, output_option
 from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.families.sparse import TREE_SHAPES
 from twinwidth.formats.answers.sequences import write_sequence
@@ -24,6 +25,7 @@ def command() -> None:
 
     \b
     Examples:
+      twinwidth generate named petersen | twinwidth solve
       twinwidth generate paley 25 --sequence paley25.tww -o paley25.gr
       twinwidth generate clique 5 | twinwidth generate subdivision 10
       twinwidth generate tree-like 1000000 40 --seed 7 -o network.gr
@@ -34,14 +36,22 @@ def _family(make: Callable[..., Graph]) -> click.Command:
     """A subcommand, named after the function, that writes the graph which this returns."""
 
     @functools.wraps(make)
-    def write(path: str | None, **arguments: Any) -> None:
+    def write(path: str, **arguments: Any) -> None:
+        check_paths(
+            {"the input": arguments.get("file") or arguments.get("base")},
+            {"the graph": path, "the sequence": arguments.get("sequence")},
+        )
         with output(path) as stream:
             write_pace(make(**arguments), stream)
 
-    with_output = click.option(
-        "-o", "--output", "path", metavar="FILE", help="Write here, not to standard output."
-    )
-    return command.command(make.__name__.replace("_", "-"))(with_output(write))
+    return command.command(make.__name__.replace("_", "-"))(output_option(write))
+
+
+@_family
+@click.argument("name")
+def named(name: str) -> Graph:
+    """A famous graph, such as petersen or heawood. An unknown NAME gets the list."""
+    return families.named(name)
 
 
 @_family

@@ -6,6 +6,7 @@ import click
 
 from twinwidth import kernels
 from twinwidth.cli.common import output, say
+from twinwidth.cli.paths import check_paths, output_option
 from twinwidth.cli.reading import read_graph, reading_options
 
 
@@ -18,11 +19,9 @@ from twinwidth.cli.reading import read_graph, reading_options
     metavar="N",
     help="Of each repeated block, for vertex-integrity; the paper keeps 2^(7p^3).  [default: 2]",
 )
-@click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
+@output_option
 @reading_options
-def command(
-    file: str, by: str, copies: int | None, path: str | None, reading: dict[str, Any]
-) -> None:
+def command(file: str, by: str, copies: int | None, path: str, reading: dict[str, Any]) -> None:
     """Shrink a graph to a kernel whose sequences `lift` carries back.
 
     Reads FILE, or standard input. `solve` and `verify` read the kernel file as a trigraph.
@@ -33,9 +32,10 @@ def command(
       twinwidth solve grid.kernel -o kernel.tww
       twinwidth lift grid.gr grid.kernel kernel.tww -o grid.tww
     """
+    check_paths({"the graph": file}, {"the kernel": path})
     graph = read_graph(file, reading)
+    kernel = kernels.make(graph, by, copies=copies)
     with output(path) as stream:
-        kernel = kernels.make(graph, by, copies=copies)
         kernel.write(stream)
     small = kernel.trigraph
     say(

@@ -1,30 +1,27 @@
 """`twinwidth solve`."""
 
-import json
 import os
 import stat
 import sys
 import time
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any, BinaryIO
 
 import click
 
-from twinwidth.api.solving import checked_run, checked_target
-from twinwidth.cli.common import NOT_PROVED, fail, interruptible, output, say
+from twinwidth.api.solving import checked_goal, checked_run, opened_checkpoint
+from twinwidth.cli.common import ANSWERED_NO, NOT_PROVED, SYSTEM_FAULT, interruptible, output, say
+from twinwidth.cli.paths import check_paths, output_option
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import read_graph, reading_options
-from twinwidth.formats.answers.sequences import read_sequence, write_json_sequence, write_sequence
+from twinwidth.cli.summary import live, summary, write_report
+from twinwidth.formats.answers.earlier import read_answer
+from twinwidth.formats.answers.replacing import holds_certificate, sparing_certificate
+from twinwidth.formats.answers.sequences import write_sequence
 from twinwidth.solver import schedule
 from twinwidth.solver.methods import METHODS
-from twinwidth.solver.result import Progress, Result
-
-PROMISES = {
-    "optimal": "optimal",
-    "+1": "within 1 of optimal",
-    "2x": "within a factor 2 of optimal",
-    None: "not proved optimal",
-}
+from twinwidth.solver.result import Result
 
 
 @click.command("solve")
@@ -36,12 +33,18 @@ PROMISES = {
     metavar="S",
     help="Wall seconds for the whole command, or inf.  [default: 30 for auto and heuristic]",
 )
-@click.option("--threads", type=int, metavar="N", help="[default: the cores available]")
+@click.option(
+    "--threads", type=int, metavar="N", help="At most this many.  [default: the cores available]"
+)
 @click.option("--seed", type=int, default=0, metavar="N", help="Repeats a run on one thread.")
 @click.option("--target", type=int, metavar="W", help="Stop at a sequence of at most this width.")
-@click.option("--initial", metavar="FILE", help="A sequence to improve on.")
+@click.option(
+    "--at-most", type=int, metavar="D", help="Only decide if the twin-width is at most D."
+)
+@click.option("--initial", metavar="FILE", help="An earlier answer to improve on.")
+@click.option("--checkpoint", metavar="FILE", help="Keep the run's state here, and resume from it.")
 @click.option("--json", "as_json", is_flag=True, help="Write one object with bounds and sequence.")
-@click.option("-o", "--output", "path", metavar="FILE", help="Write here, not to standard output.")
+@output_option
 @click.option("--certificate", metavar="FILE", help="Also write a certificate for `verify`.")
 @reading_options
 def command(
@@ -51,9 +54,11 @@ def command(
     threads: int | None,
     seed: int,
     target: int | None,
+    at_most: int | None,
     initial: str | None,
+    checkpoint: str | None,
     as_json: bool,
-    path: str | None,
+    path: str,
     certificate: str | None,
     reading: dict[str, Any],
 ) -> None:
@@ -61,55 +66,54 @@ def command(
 
     Reads FILE, or standard input. Each line `u v` of the output merges v into u; the bounds go to
     standard error. At the limit, on SIGTERM or on Ctrl-C the best sequence so far is written.
-    `--method exact` exits with 3 if that is not proved optimal.
+    `--method exact` exits with 3 if that is not proved optimal. `--at-most` exits with 0 for yes,
+    1 for no and 3 if undecided.
 
     \b
     Examples:
       twinwidth solve examples/petersen.gr
       twinwidth solve roads.gr.xz --time-limit 300 -o roads.tww
       twinwidth solve edges.csv --method exact --json
+      twinwidth solve hard.gr --at-most 5 --time-limit inf --checkpoint hard.json
     """
     run = checked_run(method, time_limit, threads, seed)
-    target = checked_target(target)
-    if certificate is not None and os.path.realpath(certificate) == os.path.realpath(path or "-"):
-        fail("the sequence and the certificate need different files")
+    target, at_most = checked_goal(target, at_most)
+    outputs = {"the sequence": path, "the certificate": certificate, "the checkpoint": checkpoint}
+    check_paths({"the graph": file}, outputs)
     started = click.get_current_context().obj or time.monotonic()  # see __main__.py
     run.stop.bring_forward(time.monotonic() - started)
 
-    with ExitStack() as signals:
+    with ExitStack() as stack:
         # A signal must still end a wait for input that may never come.
         if _is_regular(file):
-            signals.enter_context(interruptible(run.stop))
+            stack.enter_context(interruptible(run.stop))
         graph = read_graph(file, reading)
-        given = None if initial is None else read_sequence(graph, initial)
-        signals.enter_context(interruptible(run.stop))
-        # Opened first: a path that cannot be written should not cost a long search.
-        with ExitStack() as certificate_file, ExitStack() as sequence_file:
-            stream = sequence_file.enter_context(output(path))
-            if certificate is not None:
-                from twinwidth.api.certificates import write_to
+        given = None if initial is None else read_answer(graph, initial).sequence
+        stack.enter_context(interruptible(run.stop))
+        kept = opened_checkpoint(checkpoint, graph)
+        files = [path] if certificate is None else [path, certificate]
+        with status_line() as show:
+            result = schedule.drive(
+                graph,
+                method,
+                run,
+                target=target,
+                at_most=at_most,
+                initial=given,
+                checkpoint=kept,
+                certificates=(certificate is not None) + sum(map(holds_certificate, files)),
+                progress=lambda progress: show(live(progress)),
+                started=started,
+            )
+        _write_files(result, path, certificate, as_json)
+        say(summary(result, kept))
+    sys.exit(SYSTEM_FAULT if kept and kept.fault else _status(result))
 
-                certificate_stream = certificate_file.enter_context(output(certificate))
-            with status_line() as show:
-                result = schedule.drive(
-                    graph,
-                    method,
-                    run,
-                    target=target,
-                    initial=given,
-                    progress=lambda progress: show(_live(progress)),
-                    started=started,
-                )
-            try:
-                if certificate is not None:
-                    with certificate_file.pop_all():
-                        write_to(result, certificate_stream)
-            finally:  # a fault in either file does not cost the other
-                with sequence_file.pop_all():
-                    _write(result, as_json, stream)
-    say(_summary(result))
-    if method == "exact" and not result.optimal:
-        sys.exit(NOT_PROVED)
+
+def _status(result: Result) -> int:
+    if result.at_most is not None:
+        return {True: 0, False: ANSWERED_NO, None: NOT_PROVED}[result.answer]
+    return NOT_PROVED if result.method == "exact" and not result.optimal else 0
 
 
 def _is_regular(file: str) -> bool:
@@ -119,25 +123,23 @@ def _is_regular(file: str) -> bool:
         return False
 
 
-def _write(result: Result, as_json: bool, stream: BinaryIO) -> None:
-    if not as_json:
-        write_sequence(result.graph, result.contractions, stream)
-        return
-    stream.write(json.dumps(result.summary()).removesuffix("}").encode() + b', "sequence": ')
-    write_json_sequence(result.graph, result.contractions, stream)
-    stream.write(b"}\n")
+def _write_files(result: Result, path: str, certificate: str | None, as_json: bool) -> None:
+    try:
+        if certificate is not None:
+            from twinwidth.api.certificates import write_to  # most runs start sooner without it
+
+            with _output(certificate, result, result.lower_bound) as stream:
+                write_to(result, stream)
+    finally:  # a fault in either file does not cost the other
+        with _output(path, result, lower_bound=0) as stream:
+            if as_json:
+                write_report(result, stream)
+            else:
+                write_sequence(result.graph, result.contractions, stream)
 
 
-def _live(progress: Progress) -> str:
-    return f"{progress.lower_bound} <= twin-width <= {progress.width}   {progress.seconds:.1f} s"
-
-
-def _summary(result: Result) -> str:
-    if result.optimal:
-        found = f"twin-width {result.width}"
-    else:
-        found = f"width {result.width}, lower bound {result.lower_bound}"
-    return (
-        f"{found} ({PROMISES[result.guarantee]}); {result.graph.vertex_count:,} vertices, "
-        f"{result.graph.edge_count:,} edges, {result.seconds:.2f} s"
-    )
+@contextmanager
+def _output(path: str, result: Result, lower_bound: int) -> Iterator[BinaryIO]:
+    """For a file that proves this lower bound."""
+    with sparing_certificate(path, result.graph, lower_bound, result.width), output(path) as stream:
+        yield stream

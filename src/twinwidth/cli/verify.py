@@ -5,7 +5,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import click
@@ -14,13 +14,14 @@ from twinwidth import _core
 from twinwidth.api.solving import checked_run
 from twinwidth.checker.certificate import Verification, check
 from twinwidth.cli.common import NOT_PROVED, REJECTED, fail, interruptible
+from twinwidth.cli.paths import check_paths
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
 from twinwidth.formats.answers.certificate import is_certificate
-from twinwidth.formats.answers.sequences import read_sequence
-from twinwidth.formats.streams.files import NamedBytes
+from twinwidth.formats.answers.earlier import is_report, parse_answer
 from twinwidth.formats.streams.text import Text, read_text
+from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
 
 _REFRESH_SECONDS = 0.25
@@ -48,6 +49,7 @@ def command(
 ) -> None:
     """Replay a sequence, or check a certificate and its lower bound.
 
+    A checkpoint is a certificate. Of the output of `solve --json`, only the sequence is checked.
     Either file may be - for standard input. The exit status is 0 if all was confirmed, 1 if the
     sequence or certificate is rejected, and 3 if its lower bound was not confirmed in full.
 
@@ -59,11 +61,12 @@ def command(
     if graph_file == answer_file == "-":
         fail("only one of the two files can be standard input")
     run = checked_run("exact", time_limit, threads, seed=0)
+    check_paths({}, {"the verdict": "-"})
     graph = read_graph(graph_file, reading)
     try:
         text = _read_answer(answer_file)
-        if not is_certificate(text):
-            width = replayed_width(graph, read_sequence(graph, NamedBytes(text.data, text.name)))
+        if is_report(text) or not is_certificate(text):
+            width = _replayed(graph, text)
             _report(as_json, {"valid": True, "width": width}, f"valid sequence of width {width}")
             return
         with interruptible(run.stop), _progress() as tally:
@@ -83,6 +86,16 @@ def _read_answer(path: str) -> Text:
         return read_text(path)
     except InputError as fault:
         raise InvalidSequenceError(str(fault)) from None
+
+
+def _replayed(graph: Graph, text: Text) -> int:
+    answer = parse_answer(graph, text)
+    width = replayed_width(graph, answer.sequence)
+    if answer.width not in (None, width):
+        raise InvalidSequenceError(
+            f"{text.name}: the sequence has width {width}, not {answer.width}"
+        )
+    return width
 
 
 def _report(as_json: bool, record: dict[str, Any], sentences: str) -> None:
@@ -115,9 +128,11 @@ def _progress() -> Iterator[_core.Tally]:
 
         # The search holds this thread for as long as it takes, but not the GIL.
         ticker = threading.Thread(target=refresh, daemon=True)
-        ticker.start()
+        with suppress(RuntimeError):  # no thread can start, and the check does without the line
+            ticker.start()
         try:
             yield tally
         finally:
             ended.set()
-            ticker.join()
+            if ticker.is_alive():
+                ticker.join()

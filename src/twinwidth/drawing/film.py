@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twinwidth.drawing.positions import Floats, gaps, positions_of
-from twinwidth.drawing.scene import code_point
+from twinwidth.drawing.positions import Floats, fitted, gaps, positions_of
+from twinwidth.drawing.scene import printable
 from twinwidth.drawing.subject import SMALL_GRAPH, Subject
 from twinwidth.model.arrays import vertex_range
 from twinwidth.model.graph import Graph
@@ -58,8 +58,8 @@ class Film:
     def __init__(self, subject: Subject) -> None:
         graph = subject.graph
         everyone = vertex_range(graph.vertex_count)
-        self.points = positions_of(graph)
-        self.labels = [_printable(str(label)) for label in graph.labels_of(everyone)]
+        self.points = positions_of(graph) if subject.points is None else fitted(subject.points)
+        self.labels = [printable(str(label)) for label in graph.labels_of(everyone)]
         self.names = [_shortened(label) for label in self.labels]
         self.counted_names: set[str] = set()
         self._separator = "" if all(len(x) == 1 and x.isalpha() for x in self.labels) else ","
@@ -153,10 +153,6 @@ def traced(start: Floats, end: Floats, bend: float, count: int = 9) -> Floats:
 def bow(start: Floats, end: Floats, bend: float) -> Floats:
     """From the middle of the straight edge to the middle of the bent one."""
     return np.array([bend * (start[1] - end[1]), bend * (end[0] - start[0])])
-
-
-def _printable(label: str) -> str:
-    return "".join(c if c.isprintable() else code_point(c) for c in label)
 
 
 def _shortened(label: str) -> str:

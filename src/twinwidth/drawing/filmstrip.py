@@ -11,6 +11,7 @@ from twinwidth.drawing.scene import (
     BLUE,
     GREY,
     INK,
+    LINE,
     PAGE_WIDTH,
     RED,
     TEXT_SIZE,
@@ -21,8 +22,8 @@ from twinwidth.drawing.scene import (
     text_width,
 )
 from twinwidth.drawing.subject import SMALL_GRAPH, Subject, size_of, too_large
+from twinwidth.drawing.witness import witness_scene
 
-LINE = 10.0  # from one baseline to the next
 CURVE_BELOW_FRAMES = 92.0
 CURVE_ALONE = 190.0
 NAME_ROOM = 13.0  # around the vertices of a panel
@@ -30,7 +31,11 @@ ONE_ROW = 6  # this many trigraphs of this many vertices fit side by side
 
 
 def still(subject: Subject, steps: list[int] | None = None) -> Scene:
-    scene = Scene(PAGE_WIDTH, 0, f"{subject.claim}: {size_of(subject.graph)}")
+    """A witness takes the place of the filmstrip, or stands above the steps that were asked for."""
+    marked = None if subject.witness is None else witness_scene(subject)
+    if marked and not steps:
+        return marked
+    scene = marked or Scene(PAGE_WIDTH, 0, f"{subject.claim}: {size_of(subject.graph)}")
     if too_large(subject.graph):
         scene.shapes += Curve(subject, PAGE_WIDTH, 0, CURVE_ALONE).shapes()
         scene.shapes.append(Text((2, CURVE_ALONE + LINE), scene.title, "start"))
@@ -44,7 +49,7 @@ def still(subject: Subject, steps: list[int] | None = None) -> Scene:
         scene.shapes += Curve(subject, PAGE_WIDTH, scene.height, CURVE_BELOW_FRAMES).shapes(steps)
         scene.height += CURVE_BELOW_FRAMES
     counts = any(film.counted_names & set(frame.names.values()) for frame in frames.values())
-    _add_key(scene, subject, counts)
+    _add_key(scene, subject, counts and subject.labelled)
     return scene
 
 
@@ -58,8 +63,10 @@ def _columns(panels: int, vertices: int, *, short_names: bool) -> int:
 
 def _add_panels(scene: Scene, subject: Subject, film: Film, frames: dict[int, Frame]) -> None:
     longest = max((text_width(name, TEXT_SIZE) for name in film.names), default=0)
+    longest = longest if subject.labelled else 0
     columns = _columns(len(frames), len(film.points), short_names=longest <= NAME_ROOM)
-    points = film.points[:, ::-1] if columns == ONE_ROW else film.points  # upright if narrow
+    is_turned = columns == ONE_ROW and subject.points is None  # upright if narrow
+    points = film.points[:, ::-1] if is_turned else film.points
     width = PAGE_WIDTH / columns
     indent = (PAGE_WIDTH - width * min(columns, len(frames))) / 2
     beside = float(np.clip(longest / 2 + 3, max(NAME_ROOM, width / 9), width / 5))
@@ -72,15 +79,15 @@ def _add_panels(scene: Scene, subject: Subject, film: Film, frames: dict[int, Fr
 
     for place, (step, frame) in enumerate(frames.items()):
         row, column = divmod(place, columns)
-        corner = np.array([indent + column * width, row * row_height])
+        corner = np.array([indent + column * width, scene.height + row * row_height])
         box = corner + 1, corner + size - 1
-        scene.shapes += trigraph_shapes(film, frame, points + corner, box, subject.width)
+        scene.shapes += trigraph_shapes(film, frame, points + corner, box, subject)
         x, y = corner[0] + width / 2, corner[1] + size[1] + 0.8 * LINE
         caption = [f"step {step}", f"red degree {subject.degrees[step]}"]
         colour = RED if 0 < subject.width == subject.degrees[step] else GREY
         for line, text in enumerate(caption if narrow else [", ".join(caption)]):
             scene.shapes.append(Text((x, y + line * LINE), text, colour=colour))
-    scene.height = math.ceil(len(frames) / columns) * row_height
+    scene.height += math.ceil(len(frames) / columns) * row_height
 
 
 def _add_key(scene: Scene, subject: Subject, counts: bool) -> None:

@@ -2,7 +2,9 @@
 "use strict";
 
 const byId = (id) => document.getElementById(id);
-const { steps, degrees, spots, peak, vertices, film } = JSON.parse(byId("data").textContent);
+const data = JSON.parse(byId("data").textContent);
+const { steps, degrees, spots, peak, vertices, film, labelled } = data;
+const witness = new Set(data.witness);
 const slider = byId("slider");
 const chart = byId("curve").querySelector("svg");
 const last = steps.length - 1;
@@ -50,14 +52,19 @@ function freeDirection(angles) {
 
 const at = (site) => film.points[site].map((coordinate) => coordinate * SIDE);
 
-function drawEdges(picture, bags, step, scale) {
+const isMarked = (bag) => bag.members.some((vertex) => witness.has(vertex));
+
+function drawEdges(picture, marks, bags, step, scale) {
   for (const [first, second, red, bend, born, dies] of film.edges) {
     if (step < born || step >= dies) continue;
     const [[x, y], [toX, toY]] = [at(first), at(second)];
     const handle = [(x + toX) / 2 + 2 * bend * (y - toY), (y + toY) / 2 + 2 * bend * (toX - x)];
+    const d = `M${x},${y}Q${handle} ${toX},${toY}`;
+    if (step === 0 && witness.has(first) && witness.has(second))
+      add(marks, "path", { class: "glow", d, "stroke-width": 7 * scale });
     add(picture, "path", {
       class: red ? "red" : "black",
-      d: `M${x},${y}Q${handle} ${toX},${toY}`,
+      d,
       "stroke-width": (red ? 3.2 : 1.6) * scale,
       "stroke-dasharray": red ? `${8 * scale} ${4 * scale}` : "none",
     });
@@ -75,17 +82,19 @@ function drawTrigraph(step) {
   const scale = Math.min(1, 2.6 * bags.size ** -0.28);
   const size = vertices <= 12 ? 18 : 13;
   picture.replaceChildren();
-  drawEdges(picture, bags, step, scale);
+  const marks = add(picture, "g", {});
+  drawEdges(picture, marks, bags, step, scale);
   const names = add(picture, "g", { "font-size": size });
   for (const [site, bag] of bags) {
     const [cx, cy] = at(site);
     const paired = pair.includes(site);
     let r = 6 * scale * Math.min(bag.members.length ** 0.18, 1.8);
+    if (isMarked(bag)) add(marks, "circle", { class: "marked", cx, cy, r: r + 7 * scale });
     const widest = bag.red > 0 && bag.red === degrees[peak];
     const disc = add(picture, "circle", { class: widest ? "bag widest" : "bag", cx, cy, r });
     add(disc, "title", {}, `${listed(bag)}, red degree ${bag.red}`);
     if (paired) add(picture, "circle", { class: "ring", cx, cy, r: (r += 5), "stroke-width": 2.5 });
-    if (!paired && bags.size > MOST_NAMES) continue;
+    if (!labelled || (!paired && bags.size > MOST_NAMES)) continue;
     const [dx, dy] = freeDirection(bag.angles);
     const place = {
       class: paired ? "name paired" : "name",

@@ -8,9 +8,10 @@ from typing import Any
 
 from twinwidth.drawing.curve import Curve, telling_steps
 from twinwidth.drawing.film import Film
-from twinwidth.drawing.scene import BLUE, GREY, INK, RED, Scene
+from twinwidth.drawing.scene import AMBER, BLUE, GREY, INK, RED, Scene
 from twinwidth.drawing.subject import Subject, size_of, too_large
 from twinwidth.drawing.svg import to_svg
+from twinwidth.drawing.witness import witness_scene
 
 CURVE_BESIDE = 270.0, 170.0
 CURVE_ALONE = 560.0, 220.0
@@ -28,12 +29,23 @@ def to_page(subject: Subject) -> str:
         "peak": steps.index(subject.peak),
         "vertices": subject.graph.vertex_count,
         "film": None if too_large(subject.graph) else _film_data(Film(subject)),
+        "labelled": subject.labelled,
+        "witness": [],
     }
+    witness = ""
+    if subject.witness is not None:
+        witness = f'<p><span class="swatch"></span> {escape(subject.witness_claim)}</p>'
+        if not too_large(subject.graph):
+            data["witness"] = subject.witness.vertices.tolist()
+        elif alone := witness_scene(subject):
+            witness = to_svg(alone)
     here = files(__package__)
     return Template((here / "page.html").read_text(encoding="utf-8")).substitute(
         claim=escape(subject.claim),
         size=size_of(subject.graph),
-        colours=f"--ink: #{INK}; --grey: #{GREY}; --red: #{RED}; --blue: #{BLUE};",
+        colours=f"--ink: #{INK}; --grey: #{GREY}; --red: #{RED}; --blue: #{BLUE}; "
+        f"--amber: #{AMBER};",
+        witness=witness,
         curve=to_svg(Scene(width, height, "Largest red degree at each step", curve.shapes())),
         # Without "<", no label can end the script element.
         data=json.dumps(data, separators=(",", ":")).replace("<", r"\u003c"),

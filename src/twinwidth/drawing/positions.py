@@ -4,11 +4,15 @@ Distances in the picture follow distances in the graph. Small graphs are laid ou
 seeded starts, and the clearest picture wins.
 """
 
-from typing import TypeAlias
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from twinwidth.errors import InputError
+from twinwidth.formats.streams.text import shown
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 
@@ -35,9 +39,34 @@ def positions_of(graph: Graph) -> Floats:
     layouts = _majorise(distances, starts)
     if len(layouts) > 1:
         layouts.sort(key=lambda points: _clutter(points, edges, distances))
-    points = _level(layouts[0], edges)
-    points -= points.min(axis=0)
-    return np.asarray(points / points.max())
+    return fitted(_level(layouts[0], edges))
+
+
+def fitted(points: Floats) -> Floats:
+    """Moved to the origin, and scaled so that the longer side of their box is 1."""
+    if len(points) == 0:
+        return points
+    moved = points / 2 - points.min(axis=0) / 2  # halves, whose differences cannot overflow
+    return np.asarray(moved / (moved.max() or 1))
+
+
+def checked_positions(graph: Graph, pos: Mapping[Any, Any] | None) -> Floats | None:
+    """A user's point for each label. Their y points up, and a picture's down."""
+    if pos is None:
+        return None
+    if not isinstance(pos, Mapping):
+        raise InputError(f"the positions must map each vertex to (x, y), but are {shown(pos)}")
+    return np.array([_point(pos, label) for label in graph.index]).reshape(-1, 2)
+
+
+def _point(pos: Mapping[Any, Any], label: Hashable) -> tuple[float, float]:
+    if label not in pos:
+        raise InputError(f"the vertex {shown(label)} has no position")
+    with suppress(TypeError, ValueError, OverflowError):
+        x, y = map(float, pos[label])
+        if np.isfinite([x, y]).all() and not isinstance(pos[label], str):
+            return x, -y
+    raise InputError(f"the position of {shown(label)} is {shown(pos[label])}, not two numbers")
 
 
 def gaps(points: Floats, starts: Floats, ends: Floats) -> Floats:

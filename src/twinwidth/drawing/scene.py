@@ -12,9 +12,11 @@ Anchor: TypeAlias = Literal["start", "middle", "end"]
 # Vermilion and blue stay apart for colour-blind readers.
 INK, GREY, FAINT = "1A1A1A", "666666", "D9D9D9"
 RED, PALE_RED, BLUE = "D62F1F", "FBE3DF", "0B6FB8"
+AMBER, PALE = "FFC94D", "B3B3B3"  # a witness, and the edges outside it
 
 PAGE_WIDTH = 460.0  # the text width of a paper with one-inch margins
 TEXT_SIZE = 7.5
+LINE = 10.0  # from one baseline to the next
 HALO = 1.6  # the width of the white line around letters
 DASH = (2.6, 1.3)  # on and off, in line widths
 THINNEST_DASH = 0.6  # thinner lines get the dashes of this width, as shorter ones would blur
@@ -92,6 +94,10 @@ def text_width(text: str, size: float) -> float:
         return 0.7 if character.isupper() else 0.61
 
     return size * sum(map(ems, text))
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else code_point(c) for c in text)
 
 
 def code_point(character: str) -> str:

@@ -1,14 +1,20 @@
 """What is drawn: a graph, a sequence, and the red degrees that its replay counted."""
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Iterable
 
 import numpy as np
 
+from twinwidth import _core
+from twinwidth.drawing.positions import Floats
+from twinwidth.drawing.scene import printable
 from twinwidth.errors import InputError
-from twinwidth.model.arrays import Pairs
+from twinwidth.model.arrays import Pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import red_degrees
+from twinwidth.model.witness import Witness
 
 # Beyond these, a trigraph printed on a page is a blot, and only the curve is drawn.
 MOST_VERTICES = 1000
@@ -21,9 +27,23 @@ FEW_VERTICES = 6  # the last chosen trigraph: fewer vertices than this show noth
 
 
 class Subject:
-    """Step i is the trigraph after i contractions."""
+    """Step i is the trigraph after i contractions.
 
-    def __init__(self, graph: Graph, pairs: Pairs, lower_bound: int | None = None) -> None:
+    `lower_bound` is one that was proved. The `witness` is to be marked, and may be a file's claim.
+    `points` are the user's positions.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        pairs: Pairs,
+        lower_bound: int | None = None,
+        *,
+        witness: Witness | None = None,
+        points: Floats | None = None,
+        labelled: bool = True,
+    ) -> None:
+        self.witness, self.points, self.labelled = witness, points, labelled
         self.graph = graph
         self.pairs = pairs
         self.lower_bound = lower_bound
@@ -40,6 +60,30 @@ class Subject:
         if self.lower_bound is None:
             return f"Sequence of width {self.width:,}"
         return f"Sequence of width {self.width:,}, lower bound {self.lower_bound:,}"
+
+    @property
+    def witness_claim(self) -> str:
+        if self.witness is None or self.witness.bound == 0:
+            return "The lower bound 0 needs no witness"
+        bound, count = self.witness.bound, len(self.witness.vertices)
+        kind = "lower bound" if bound == self.lower_bound else "claimed lower bound"
+        return (
+            f"Witness of the {kind} {bound:,}: {count:,} of {self.graph.vertex_count:,} vertices, "
+            f"by the rule {printable(self.witness.rule)}"
+        )
+
+    def witness_alone(self) -> Subject:
+        """The subgraph that the witness induces."""
+        assert self.witness is not None
+        vertices = np.unique(self.witness.vertices)
+        part = self.graph.induced(vertices)
+        return Subject(
+            Graph(len(vertices), part.black, part.red, self.graph.labels_of(vertices)),
+            _core.restriction(self.graph.vertex_count, self.pairs, vertices),
+            witness=Witness(self.witness.bound, vertex_range(len(vertices))),
+            points=None if self.points is None else self.points[vertices],
+            labelled=self.labelled,
+        )
 
     def chosen_steps(self) -> list[int]:
         """All steps of a short sequence; else evenly spread ones, with the peak among them."""

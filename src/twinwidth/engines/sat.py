@@ -5,6 +5,7 @@ since the formula for a large trigraph would not fit in memory.
 """
 
 import json
+import math
 import os
 import select
 import subprocess
@@ -23,7 +24,7 @@ from twinwidth.model.arrays import Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
 from twinwidth.search.bounds import Bounds
-from twinwidth.search.work import Finding, Run, Work
+from twinwidth.search.work import Finding, Run, Work, report
 
 MOST_CLAUSES = 6_000_000
 """About 1 GB in the solver. It allows some 55 vertices."""
@@ -43,6 +44,21 @@ def require_solver() -> None:
 def search(bounds: Bounds, run: Run) -> Work:
     """Tighten the bounds until they close, or the next formula would be too large."""
     require_solver()
+    try:
+        yield from _search_with_one_child(bounds, run)
+        return
+    except ChildProcessError as fault:
+        report(fault, "it is started once more")
+    try:
+        yield from _search_with_one_child(bounds, run)
+    except ChildProcessError as fault:
+        if math.isfinite(run.stop.seconds_left):
+            raise
+        run.stop.request()  # no other search of this method could end the run
+        report(fault, "the search has ended")
+
+
+def _search_with_one_child(bounds: Bounds, run: Run) -> Work:
     graph = bounds.graph
     if bounds.closed:
         return
@@ -98,16 +114,7 @@ def _child() -> Iterator["subprocess.Popen[bytes]"]:
     """The solver's process. It has its own session, so that Ctrl-C reaches only us."""
     lifeline, held_end = os.pipe()
     try:
-        with subprocess.Popen(
-            [sys.executable, "-P", sat_child.__file__, str(lifeline)],
-            bufsize=0,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            pass_fds=[lifeline],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, filter(None, sys.path)))},
-            start_new_session=True,
-        ) as process:
+        with _started(lifeline) as process:
             try:
                 yield process
             finally:
@@ -116,6 +123,22 @@ def _child() -> Iterator["subprocess.Popen[bytes]"]:
     finally:
         os.close(lifeline)
         os.close(held_end)
+
+
+def _started(lifeline: int) -> "subprocess.Popen[bytes]":
+    try:
+        return subprocess.Popen(
+            [sys.executable, "-P", sat_child.__file__, str(lifeline)],
+            bufsize=0,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            pass_fds=[lifeline],
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, filter(None, sys.path)))},
+            start_new_session=True,
+        )
+    except OSError as fault:
+        raise ChildProcessError(f"the SAT solver could not start: {fault.strerror}") from None
 
 
 def _decide(
@@ -146,7 +169,9 @@ def _ask(child: "subprocess.Popen[bytes]", message: object, run: Run) -> Finding
             yield 0
     line = child.stdout.readline()
     if not line.endswith(b"\n"):
-        raise ChildProcessError(f"the SAT solver ended with status {child.wait()}: out of memory?")
+        status = child.wait()
+        how = f"on signal {-status}" if status < 0 else f"with status {status}"
+        raise ChildProcessError(f"the SAT solver ended {how}, perhaps for lack of memory")
     reply: dict[str, Any] = json.loads(line)
     if "fault" in reply:
         raise ChildProcessError(f"the SAT solver failed: {reply['fault']}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 from twinwidth import _core
 from twinwidth.errors import InputError
 from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, vertex_range
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Labels: TypeAlias = Sequence[Hashable] | NDArray[np.int64]
 
@@ -121,6 +124,24 @@ class Graph:
         """The vertex of each label."""
         everyone = vertex_range(self.vertex_count)
         return {label: vertex for vertex, label in enumerate(self.labels_of(everyone))}
+
+    def to_networkx(self) -> nx.Graph[Hashable]:
+        """The graph on its labels. One with red edges comes as from `Trigraph.to_networkx`.
+
+        >>> import twinwidth as tw
+        >>> list(tw.Graph(3, [(0, 2)], labels="abc").to_networkx().edges)
+        [('a', 'c')]
+        """
+        import networkx as nx
+
+        graph: nx.Graph[Hashable] = nx.Graph()
+        graph.add_nodes_from(self.index)
+        graph.add_edges_from(self.labelled_pairs(self.black))
+        if len(self.red):  # the bags tell `solve` that the colours are meant
+            graph.add_nodes_from((label, {"bag": frozenset([label])}) for label in self.index)
+            graph.add_edges_from(self.labelled_pairs(self.black), color="black")
+            graph.add_edges_from(self.labelled_pairs(self.red), color="red")
+        return graph
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: vars(self)[name] for name in ("vertex_count", "black", "red", "labels")}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Self, TypeAlias
 
 from twinwidth.errors import InputError, InvalidSequenceError
 from twinwidth.model.graph import Graph
@@ -15,25 +15,7 @@ Edge: TypeAlias = tuple[Hashable, Hashable]
 
 
 class Trigraph:
-    """A graph whose edges are black or red, on any hashable vertices.
-
-    `black[v]` and `red[v]` are the neighbours of v by colour, and `bags[v]` the original vertices
-    that were contracted into v.
-
-    Parameters
-    ----------
-    vertices
-        The vertices, in order. The ends of the edges need not be listed.
-    black, red
-        The edges of each colour, as pairs of vertices.
-
-    Examples
-    --------
-    >>> from twinwidth import Trigraph
-    >>> trigraph = Trigraph(black=["ab", "bc"], red=["cd"])
-    >>> trigraph.black["c"], trigraph.red["c"]
-    ({'b'}, {'d'})
-    """
+    """The definitions behind `twinwidth.Trigraph`, which documents the attributes."""
 
     def __init__(
         self,
@@ -64,20 +46,8 @@ class Trigraph:
             self.bags[vertex] = frozenset([vertex])
 
     @classmethod
-    def from_graph(cls, graph: Graph) -> Trigraph:
-        """The trigraph on the labels of a graph.
-
-        Parameters
-        ----------
-        graph
-            A `Graph`, such as `read` returns.
-
-        Examples
-        --------
-        >>> import twinwidth as tw
-        >>> tw.Trigraph.from_graph(tw.families.grid(1, 3))
-        Trigraph([1, 2, 3], black=[(1, 2), (2, 3)], red=[])
-        """
+    def from_graph(cls, graph: Graph) -> Self:
+        """The trigraph on the labels of a graph."""
         return cls(graph.index, graph.labelled_pairs(graph.black), graph.labelled_pairs(graph.red))
 
     @property
@@ -155,7 +125,7 @@ class Trigraph:
                 self.black[w].discard(u)
                 self.red[w].add(u)
 
-    def induced(self, vertices: Iterable[Hashable]) -> Trigraph:
+    def induced(self, vertices: Iterable[Hashable]) -> Self:
         """The induced subtrigraph, which keeps its bags.
 
         Parameters
@@ -172,14 +142,14 @@ class Trigraph:
         kept = set(vertices)
         for stranger in kept - self.bags.keys():
             raise InputError(f"{stranger!r} is not a vertex of the trigraph")
-        part = Trigraph()
+        part = type(self)()
         for v in self.bags:
             if v in kept:
                 part.black[v], part.red[v] = self.black[v] & kept, self.red[v] & kept
                 part.bags[v] = self.bags[v]
         return part
 
-    def copy(self) -> Trigraph:
+    def copy(self) -> Self:
         """An equal trigraph, which can be contracted without changing this one.
 
         >>> from twinwidth import Trigraph

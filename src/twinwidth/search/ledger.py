@@ -33,7 +33,8 @@ class Ledger:
     def keeping(self, name: str, state: Callable[[], Any]) -> Iterator[None]:
         """Ask `state` for the entry whenever it is saved, which is only between slices.
 
-        The entry goes when the block ends, and stays if the search is dropped before that.
+        The entry goes when the block ends, and stays if the search is dropped before that. After a
+        fault in mid-slice, it stays as it was last saved.
         """
         self._under_way[name] = state
         try:
@@ -47,4 +48,12 @@ class Ledger:
             self._under_way.pop(name, None)
 
     def entries(self) -> dict[str, Any]:
-        return self._entries | {name: state() for name, state in self._under_way.items()}
+        self._entries |= {name: state() for name, state in self._under_way.items()}
+        return dict(self._entries)
+
+    def forget_below(self, lower_bound: int) -> None:
+        """Drop the questions about widths that are refuted by now."""
+        for name in list(self._entries):
+            match name.rsplit(" ", 2):
+                case [_, width, _] if width.isdecimal() and int(width) < lower_bound:
+                    del self._entries[name]

@@ -5,6 +5,7 @@ one per nanosecond of one core. Turns go by effort and never by the clock, which
 thread repeatable. Whoever drives the outermost generator watches the clock.
 """
 
+import warnings
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar, cast
@@ -24,6 +25,9 @@ SECOND = 10**9
 # Small graphs finish in the first slices; the last size keeps progress and turns lively.
 FIRST_SLICE = MILLISECOND // 2
 LAST_SLICE = 100 * MILLISECOND
+
+FAULTS = (MemoryError, ChildProcessError)
+"""What the machine can do to a search. The bounds that it found until then stay true."""
 
 
 @dataclass(frozen=True)
@@ -48,14 +52,21 @@ def slices() -> Iterator[int]:
 def share(*weighted: tuple[float | Callable[[], float], Work]) -> Work:
     """Interleave searches so that their efforts follow their weights, until all have ended.
 
-    A weight that is a function is asked again after every slice.
+    A weight that is a function is asked again after every slice. A search that meets one of the
+    FAULTS is dropped, and the others go on; so the end of this work proves nothing.
     """
     charged = dict.fromkeys(range(len(weighted)), 0.0)
     try:
         while charged:
             turn = min(charged, key=charged.__getitem__)
             weight, work = weighted[turn]
-            effort = next(work, None)
+            try:
+                effort = next(work, None)
+            except FAULTS as fault:
+                if len(charged) == 1:
+                    raise
+                report(fault, "the run goes on without one of its searches")
+                effort = None
             if effort is None:
                 del charged[turn]
             else:
@@ -65,6 +76,12 @@ def share(*weighted: tuple[float | Callable[[], float], Work]) -> Work:
         for _, work in weighted:
             end(work)
         raise
+
+
+def report(fault: BaseException, outcome: str) -> None:
+    fault.__traceback__ = None  # which holds the memory of the search
+    cause = "out of memory" if isinstance(fault, MemoryError) else fault
+    warnings.warn(f"{cause}; {outcome}", RuntimeWarning, stacklevel=1)
 
 
 def end(work: Work) -> None:

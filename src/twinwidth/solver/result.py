@@ -45,6 +45,7 @@ class Result:
     # These two and `summary` are for the package itself; users get labels.
     contractions: Pairs
     proof: Witness
+    at_most: int | None = None
 
     @property
     def lower_bound(self) -> int:
@@ -59,6 +60,13 @@ class Result:
         """The strongest of "optimal", "+1" and "2x" that this run proved, or None."""
         return guarantee_of(self.lower_bound, self.width)
 
+    @property
+    def answer(self) -> bool | None:
+        """Whether the twin-width is at most `at_most`; None if undecided, or not asked."""
+        if self.at_most is None or self.lower_bound <= self.at_most < self.width:
+            return None
+        return self.width <= self.at_most
+
     @cached_property
     def sequence(self) -> list[tuple[Hashable, Hashable]]:
         """Pairs (u, v) of the graph's labels; each merges v into u."""
@@ -70,7 +78,7 @@ class Result:
         return self.graph.labels_of(self.proof.vertices)
 
     def summary(self) -> dict[str, Any]:
-        """The keys of `solve --json`, all but the sequence."""
+        """The keys that `solve --json` shares with the rows of `batch`."""
         return {
             "vertices": self.graph.vertex_count,
             "edges": self.graph.edge_count,

@@ -5,7 +5,7 @@ A label that is not one plain word is written as a JSON string.
 
 import json
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import suppress
 from itertools import islice
 from typing import IO, Any
@@ -138,7 +138,8 @@ def _scan_steps(graph: Graph, text: Text) -> Pairs | None:
     return as_pairs(vertex_of_rank[vertices[graph.vertex_count :]])
 
 
-def _parse_steps(graph: Graph, text: Text) -> Pairs:
+def vertex_finder(graph: Graph) -> Callable[[str], int | None]:
+    """From a word of a file to the vertex that it stands for, if any."""
     words = _words(graph)
     vertex_of = {json.loads(w): v for v, w in enumerate(words) if w.startswith('"')}
     vertex_of |= {word: vertex for vertex, word in enumerate(words) if not word.startswith('"')}
@@ -151,6 +152,11 @@ def _parse_steps(graph: Graph, text: Text) -> Pairs:
             return vertex_of.get(json.loads(word) if word.startswith('"') else word)
         return None
 
+    return vertex
+
+
+def _parse_steps(graph: Graph, text: Text) -> Pairs:
+    vertex = vertex_finder(graph)
     ends: list[int] = []
     positions: list[int] = []
     fault = None

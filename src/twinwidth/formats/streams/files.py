@@ -181,37 +181,95 @@ def atomic_output(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     open descriptors such as /dev/stdout cannot be replaced, and are written to directly.
     """
     path = os.fspath(path)
-    target = os.path.realpath(path)
-    scratch = os.path.join(os.path.dirname(target), f".twinwidth-{os.urandom(6).hex()}.part")
-    try:
-        old = os.stat(path) if os.path.exists(path) else None
-        if (direct := _direct_output(path, old)) is not None:
-            with direct:
-                yield direct
+    if not is_replaced(path):
+        # A copy of a descriptor shares its position, so a shell's >> keeps working.
+        number = _descriptor(path)
+        with _blaming(path), open(path if number is None else os.dup(number), "wb") as direct:
+            yield direct
+        return
+    with _draft(path) as (stream, scratch):
+        yield stream
+        stream.flush()
+        os.fsync(stream.fileno())
+        if not os.path.exists(scratch):
+            # Only with a descriptor does Python ask the system to follow the link.
+            number = stream.fileno()
+            os.link(f"/proc/self/fd/{number}", scratch, src_dir_fd=number)
+        os.replace(scratch, os.path.realpath(path))
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """Raise now what `atomic_output` would raise after the work. It leaves nothing behind."""
+    path = os.fspath(path)
+    if is_replaced(path):
+        with _draft(path):
             return
-        if old is not None and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), path)
-        with open(scratch, "xb") as stream:
-            if old is not None:
-                os.chmod(scratch, stat.S_IMODE(old.st_mode))
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(scratch, target)
-    except OSError as error:
-        if error.errno is not None and error.filename in (None, scratch):
-            raise OSError(error.errno, error.strerror, path) from None
-        raise
+    with _blaming(path):
+        if (number := _descriptor(path)) is not None:
+            os.fstat(number)
+        elif path.endswith(os.sep) or os.path.isdir(path):
+            raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+        else:  # opening a named pipe would end its reader's input
+            _require_access(path)
+
+
+def is_replaced(path: str | os.PathLike[str]) -> bool:
+    """Whether writing makes a new ordinary file. Raises at a name that no file can have."""
+    path = os.fspath(path)
+    if not path:
+        raise InputError("the name of an output file is empty")
+    if _descriptor(path) is not None or path.endswith(os.sep):
+        return False
+    try:
+        return stat.S_ISREG(os.stat(path).st_mode)
+    except FileNotFoundError:
+        return True
+
+
+def _descriptor(path: str) -> int | None:
+    path = {"/dev/stdout": "/dev/fd/1", "/dev/stderr": "/dev/fd/2"}.get(path, path)
+    number = re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,9})", path)
+    return int(number[1]) if number else None
+
+
+@contextmanager
+def _draft(path: str) -> Iterator[tuple[BinaryIO, str]]:
+    """A new file beside `path`, and the name that it has or can be given. Both end with the block.
+
+    Where the system allows it the file has no name yet, so that even a kill leaves nothing.
+    """
+    folder = os.path.dirname(os.path.realpath(path))
+    scratch = os.path.join(folder, f".twinwidth-{os.urandom(6).hex()}.part")
+    try:
+        with _blaming(path, scratch), _nameless_file(folder) or open(scratch, "xb") as stream:
+            if os.path.exists(path):
+                _require_access(path)
+                os.fchmod(stream.fileno(), stat.S_IMODE(os.stat(path).st_mode))
+            yield stream, scratch
     finally:
         with suppress(OSError):
             os.unlink(scratch)
 
 
-def _direct_output(path: str, old: os.stat_result | None) -> BinaryIO | None:
-    descriptor = {"/dev/stdout": "/dev/fd/1", "/dev/stderr": "/dev/fd/2"}.get(path, path)
-    if number := re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,9})", descriptor):
-        # A copy of the descriptor shares its position, so a shell's >> keeps working.
-        return open(os.dup(int(number[1])), "wb")
-    if path.endswith(os.sep) or (old is not None and not stat.S_ISREG(old.st_mode)):
-        return open(path, "wb")
+def _nameless_file(folder: str) -> BinaryIO | None:
+    if hasattr(os, "O_TMPFILE") and os.path.isdir("/proc/self/fd"):
+        with suppress(OSError):
+            return open(os.open(folder, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb")
     return None
+
+
+def _require_access(path: str) -> None:
+    if not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), path)
+
+
+@contextmanager
+def _blaming(path: str, scratch: str | None = None) -> Iterator[None]:
+    """A fault of the system names the path that the user gave."""
+    try:
+        yield
+    except OSError as error:
+        is_ours = error.filename in (None, scratch) or (scratch and error.filename2 == scratch)
+        if error.errno is not None and is_ours:
+            raise OSError(error.errno, error.strerror, path) from None
+        raise

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
 
+from twinwidth.api.trigraph import Trigraph
 from twinwidth.errors import InputError
-from twinwidth.model.replay import index_pairs, red_degrees
-from twinwidth.model.trigraph import Edge, Trigraph
+from twinwidth.model.replay import red_degrees
+from twinwidth.model.trigraph import Edge
+from twinwidth.solver.given import GivenSequence, given_pairs
 
 
 class ContractionSequence:
@@ -15,9 +18,9 @@ class ContractionSequence:
     Parameters
     ----------
     start
-        The first trigraph, which is left unchanged.
+        The first trigraph, or anything else that `solve` accepts. It is left unchanged.
     contractions
-        Pairs (u, v) of its vertices; each merges v into u.
+        Pairs (u, v) of its vertices; each merges v into u. Or anything else that `width` takes.
 
     Examples
     --------
@@ -28,10 +31,10 @@ class ContractionSequence:
     (1, False)
     """
 
-    def __init__(self, start: Trigraph, contractions: Iterable[Iterable[Hashable]]) -> None:
-        graph = start.to_graph()
-        pairs = index_pairs(graph, contractions)
-        self._start = start.copy()
+    def __init__(self, start: Any, contractions: GivenSequence) -> None:
+        self._start = _trigraph(start)
+        graph = self._start.to_graph()
+        pairs = given_pairs(graph, contractions)
         self._contractions = graph.labelled_pairs(pairs)
         self._red_degrees = red_degrees(graph, pairs, partial=True)
 
@@ -92,13 +95,13 @@ class ContractionSequence:
                 name_in_part[u] = name_in_part.pop(v)
         return ContractionSequence(part, kept)
 
-    def extension(self, whole: Trigraph) -> ContractionSequence:
+    def extension(self, whole: Any) -> ContractionSequence:
         """The same contractions in a larger trigraph, where they may be wider (Definition 2).
 
         Parameters
         ----------
         whole
-            A trigraph that has the first one of this sequence as an induced subtrigraph.
+            A graph or trigraph that has the first one of this sequence as an induced subtrigraph.
 
         Examples
         --------
@@ -108,6 +111,7 @@ class ContractionSequence:
         >>> twins.width, twins.extension(path).width
         (0, 1)
         """
+        whole = _trigraph(whole)
         if whole.induced(self._start.vertices) != self._start:
             raise InputError("the sequence's trigraph is not an induced subtrigraph of that one")
         return ContractionSequence(whole, self)
@@ -120,3 +124,8 @@ class ContractionSequence:
 
     def __repr__(self) -> str:
         return f"<ContractionSequence of {len(self)} steps and width {self.width}>"
+
+
+def _trigraph(graph: Any) -> Trigraph:
+    """A copy; that of a trigraph keeps its bags."""
+    return graph.copy() if isinstance(graph, Trigraph) else Trigraph.from_graph(graph)

@@ -1,0 +1,45 @@
+"""`Trigraph` as users get it: the model's class, which here takes any library's graph."""
+
+from typing import Any, Self
+
+from twinwidth.formats import as_graph
+from twinwidth.model import trigraph
+
+
+class Trigraph(trigraph.Trigraph):
+    """A graph whose edges are black or red, on any hashable vertices.
+
+    `black[v]` and `red[v]` are the neighbours of v by colour, and `bags[v]` the original vertices
+    that were contracted into v.
+
+    Parameters
+    ----------
+    vertices
+        The vertices, in order. The ends of the edges need not be listed.
+    black, red
+        The edges of each colour, as pairs of vertices.
+
+    Examples
+    --------
+    >>> from twinwidth import Trigraph
+    >>> trigraph = Trigraph(black=["ab", "bc"], red=["cd"])
+    >>> trigraph.black["c"], trigraph.red["c"]
+    ({'b'}, {'d'})
+    """
+
+    @classmethod
+    def from_graph(cls, graph: Any) -> Self:
+        """The trigraph on the labels of a graph.
+
+        Parameters
+        ----------
+        graph
+            Anything that `solve` accepts.
+
+        Examples
+        --------
+        >>> import networkx as nx, twinwidth as tw
+        >>> tw.Trigraph.from_graph(nx.path_graph(3))
+        Trigraph([0, 1, 2], black=[(0, 1), (1, 2)], red=[])
+        """
+        return super().from_graph(as_graph(graph))

@@ -1,0 +1,60 @@
+"""What `solve` says about its result, to people and as JSON."""
+
+from __future__ import annotations
+
+import json
+from typing import TYPE_CHECKING, BinaryIO
+
+from twinwidth.formats.answers.sequences import json_labels, write_json_sequence
+from twinwidth.solver.result import Progress, Result
+
+if TYPE_CHECKING:
+    from twinwidth.solver.checkpoint import Checkpoint
+
+PROMISES = {
+    "optimal": "optimal",
+    "+1": "within 1 of optimal",
+    "2x": "within a factor 2 of optimal",
+    None: "not proved optimal",
+}
+ANSWERS = {
+    True: "yes, the twin-width is at most {}",
+    False: "no, the twin-width is more than {}",
+    None: "undecided whether the twin-width is at most {}",
+}
+
+
+def live(progress: Progress) -> str:
+    return f"{progress.lower_bound} <= twin-width <= {progress.width}   {progress.seconds:.1f} s"
+
+
+def summary(result: Result, checkpoint: Checkpoint | None) -> str:
+    graph, witness = result.graph, result.proof
+    found = f"width {result.width}, lower bound {result.lower_bound}"
+    if result.optimal:
+        found = f"twin-width {result.width}"
+    if result.at_most is not None:
+        found = f"{ANSWERS[result.answer].format(result.at_most)}: {found}"
+    parts = [
+        f"{found} ({PROMISES[result.guarantee]})",
+        f"{graph.vertex_count:,} vertices, {graph.edge_count:,} edges, {result.seconds:.2f} s",
+    ]
+    if witness.bound:
+        parts.append(f"witness of {len(witness.vertices):,} vertices, by the rule {witness.rule}")
+    if checkpoint and checkpoint.taken_over:
+        lower, width, entries = checkpoint.taken_over
+        proofs = f"{len(entries) or 'no'} {'proof' if len(entries) == 1 else 'proofs'} under way"
+        parts.append(f"took over width {width}, lower bound {lower} and {proofs}")
+    return "; ".join(parts)
+
+
+def write_report(result: Result, stream: BinaryIO) -> None:
+    """The object of `--json`."""
+    report = result.summary()
+    if result.at_most is not None:
+        report |= {"at_most": result.at_most, "answer": result.answer}
+    report["rule"] = result.proof.rule if result.lower_bound else None
+    report["witness"] = json_labels(result.graph, result.proof.vertices)
+    stream.write(json.dumps(report).removesuffix("}").encode() + b', "sequence": ')
+    write_json_sequence(result.graph, result.contractions, stream)
+    stream.write(b"}\n")

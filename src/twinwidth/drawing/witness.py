@@ -1,0 +1,88 @@
+"""The still picture of a lower bound: the graph, with its witness marked."""
+
+import numpy as np
+
+from twinwidth.drawing.film import Film
+from twinwidth.drawing.names import place_names
+from twinwidth.drawing.panel import RED_OVER_BLACK, edge_line, ink_of, point_of
+from twinwidth.drawing.scene import (
+    AMBER,
+    GREY,
+    INK,
+    LINE,
+    PAGE_WIDTH,
+    PALE,
+    RED,
+    Disc,
+    Point,
+    Scene,
+    Strokes,
+    Text,
+    text_width,
+)
+from twinwidth.drawing.subject import Subject, size_of, too_large
+
+MARGIN = 22.0
+SIDE_PER_ROOT = 55.0  # the picture's side, over the square root of the number of vertices
+MOST_NAMES = 100  # in a larger graph, only the witness is named
+NAME_SIZE = 7.0
+
+
+def witness_scene(whole: Subject) -> Scene | None:
+    """In a graph too large to draw, the witness alone. None if that is too large as well."""
+    subject = whole.witness_alone() if too_large(whole.graph) else whole
+    if subject.witness is None or too_large(subject.graph):
+        return None
+    film = Film(subject)
+    scene = Scene(PAGE_WIDTH, 0, f"{whole.witness_claim}: {size_of(whole.graph)}")
+    if len(film.points):
+        _add_graph(scene, film, set(subject.witness.vertices.tolist()), subject.labelled)
+    rest = "" if subject is whole else "; the rest is too large to draw"
+    caption = whole.witness_claim + rest
+    left = (PAGE_WIDTH - text_width(caption, NAME_SIZE)) / 2
+    if subject.witness.bound:
+        middle = (left - 8, scene.height + LINE - 2.5)
+        scene.shapes += [Disc(middle, 4.5, AMBER), Disc(middle, 2.1, INK)]
+    scene.shapes.append(Text((left, scene.height + LINE), caption, "start", size=NAME_SIZE))
+    scene.height += 1.8 * LINE
+    return scene
+
+
+def _add_graph(scene: Scene, film: Film, marked: set[int], labelled: bool) -> None:
+    count, edges = len(film.points), film.frame(0).edges
+    side = min(SIDE_PER_ROOT * np.sqrt(count), PAGE_WIDTH - 2 * MARGIN)
+    extent = side * film.points.max(axis=0)
+    points = side * film.points + [(PAGE_WIDTH - extent[0]) / 2, MARGIN]
+    scene.height = extent[1] + 2 * MARGIN
+    fineness = float(np.clip(3.5 * max(count, len(edges) / 2) ** -0.3, 0.35, 1))
+    line, dot = 0.8 * fineness, 2.4 * fineness
+
+    def lines(*, inside: bool, red: bool) -> list[list[Point]]:
+        chosen = (e for e in edges if e.red == red and ({e.first, e.second} <= marked) == inside)
+        return [edge_line(edge, points) for edge in chosen]
+
+    black, red = lines(inside=True, red=False), lines(inside=True, red=True)
+    scene.shapes += [
+        Strokes(lines(inside=False, red=False), PALE, line),
+        Strokes(lines(inside=False, red=True), RED, line, dashed=True),
+        Strokes(black + red, AMBER, 3.5 * line),
+        *(Disc(point_of(points[vertex]), 2.2 * dot, AMBER) for vertex in sorted(marked)),
+        Strokes(black, INK, line),
+        Strokes(red, RED, RED_OVER_BLACK * line, dashed=True),
+    ]
+    colours = [INK if vertex in marked else GREY for vertex in range(count)]
+    if labelled:
+        others = [v for v in range(count) if v not in marked] if count <= MOST_NAMES else []
+        names = {vertex: film.names[vertex] for vertex in [*sorted(marked), *others]}
+        discs = {v: (points[v], 2.2 * dot if v in marked else dot) for v in range(count)}
+        box = np.zeros(2), np.array([PAGE_WIDTH, scene.height])
+        required = marked if len(marked) <= MOST_NAMES else set()
+        ink = ink_of(edges if count <= MOST_NAMES else [], points)
+        scene.shapes += [
+            Text(at, names[vertex], colour=colours[vertex], size=NAME_SIZE, halo=True)
+            for vertex, at in place_names(names, required, NAME_SIZE, discs, ink, box).items()
+        ]
+    scene.shapes += [
+        Disc(point_of(points[v]), dot if v in marked else 0.7 * dot, colours[v])
+        for v in range(count)
+    ]
