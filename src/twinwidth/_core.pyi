@@ -288,6 +288,24 @@ def replay(graph: Trigraph, sequence: Annotated[NDArray[numpy.int32], dict(shape
     The largest red degree after 0, 1, ... steps, up to the first illegal one.
     """
 
+class SmallSolver:
+    """Solves lines of graph6 and sparse6 up to 16 vertices."""
+
+    def __init__(self, end: bool = True, twins: bool = True, bars: bool = True, nodes: int = 200000) -> None: ...
+
+    def solve(self, line: bytes) -> tuple[int, int, int, list[tuple[int, int]]] | None:
+        """The vertices, edges, width and sequence, unless the line is left."""
+
+    def sift(self, lines: bytes, least: int, most: int, exact: bool, prime: bool, minimal: bool, stop: Stop) -> Annotated[NDArray[numpy.int32], dict(shape=(None,))]:
+        """A verdict for each line, as in native/small/solver.hpp."""
+
+SMALL_REJECTED: int = -1
+
+SMALL_LEFT: int = -2
+
+def small_replay(line: bytes, sequence: Sequence[tuple[int, int]]) -> int:
+    """The replay that SmallSolver runs on each sequence."""
+
 def integrity_separator(graph: Trigraph, stop: Stop, effort: int | None) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], int, int]:
     """A separator, its value, and a lower bound."""
 

@@ -8,7 +8,10 @@ import click
 
 from twinwidth.cli.common import plain_faults
 
-COMMANDS = ("solve", "verify", "info", "draw", "batch", "generate", "convert", "kernel", "lift")
+COMMANDS = (
+    *("solve", "verify", "info", "draw", "batch", "count", "pick"),
+    *("generate", "convert", "kernel", "lift"),
+)
 
 
 class _LazyGroup(click.Group):
