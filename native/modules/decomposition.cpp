@@ -90,8 +90,7 @@ Decomposition decompose(const Adjacency& graph, Vertex size, Stop& stop) {
     unopened.pop_back();
     const Vertex centre = partition.order()[module.begin];
     meter.spend(kEffortPerModule);
-    const bool skipped = meter.stopped() && module.size() >= kLeastPrime;
-    if (skipped || !partition.refine(module, meter)) {
+    if (partition.gives_up(module, meter) || !partition.refine(module, meter)) {
       modules.push_back(module);
       continue;
     }

@@ -15,7 +15,8 @@ struct Decomposition {
   std::vector<Range> modules;
 };
 
-// Once the stop fires, modules of kLeastPrime vertices or more are no longer looked into.
+// Once the stop fires, the modules found are kept, and those of kLeastPrime vertices or more are no
+// longer looked into. A dense graph gets a moment more: see partition.cpp.
 Decomposition decompose(const Adjacency& graph, Vertex size, Stop& stop);
 
 }  // namespace tww::modules

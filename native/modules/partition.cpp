@@ -11,10 +11,23 @@ namespace {
 constexpr Effort kEffortPerEdge = 10;
 constexpr std::size_t kCached = 100'000;  // the places of this many vertices fit in the cache
 
+// A refinement that is cut off yields no module. On a dense graph, finishing it takes less time
+// than the crude sequence that would stand in for it, and that sequence's replay. So the edges
+// beyond those of a sparse graph may be read a few times whatever the stop says.
+constexpr Effort kSparseDegree = 32, kReadsInGrace = 16;
+
+Effort grace(const Adjacency& graph, Vertex size) {
+  return kReadsInGrace * kEffortPerEdge * (std::ssize(graph.targets) - kSparseDegree * size);
+}
+
 }  // namespace
 
 Partition::Partition(const Adjacency& graph, Vertex size)
-    : graph_(graph), places_(size), is_alone_(size), first_link_(size, kNone) {
+    : graph_(graph),
+      grace_(grace(graph, size)),
+      places_(size),
+      is_alone_(size),
+      first_link_(size, kNone) {
   reserve_large(order_, size);
   order_.resize(size);
   for (Vertex v = 0; v < size; ++v) order_[v] = v, places_[v] = {v, 0};
@@ -31,7 +44,7 @@ bool Partition::refine(Range module, Meter& meter) {
     pending_.pop_front();
     prefetch_pending();
     meter.spend(separate(halves));
-    if (meter.stopped() && module.size() >= kLeastPrime) return false;
+    if (gives_up(module, meter)) return false;
   }
   return true;
 }

@@ -32,9 +32,12 @@ class Partition {
  public:
   Partition(const Adjacency& graph, Vertex size);
 
-  // Refines a part that is a module, around its first vertex. False if the meter stopped it,
-  // which it does only to a module of kLeastPrime vertices or more.
+  // Refines a part that is a module, around its first vertex. False if it gave up.
   bool refine(Range module, Meter& meter);
+  // Only after the stop, and only on a module of kLeastPrime vertices or more.
+  bool gives_up(Range module, const Meter& meter) const {
+    return meter.stopped() && meter.spent() >= grace_ && module.size() >= kLeastPrime;
+  }
 
   const std::vector<Vertex>& order() const { return order_; }
   Vertex position(Vertex v) const { return places_[v].position; }
@@ -69,6 +72,7 @@ class Partition {
   void move(Vertex v, Vertex position);
 
   const Adjacency& graph_;
+  Effort grace_;
   std::vector<Vertex> order_;
   BigVector<Place> places_;
   BigVector<Part> parts_;
