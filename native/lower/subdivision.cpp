@@ -6,9 +6,11 @@
 namespace tww::lower {
 namespace {
 
-// A vertex of higher degree would bar too many others.
-constexpr int kMostDegree = 200;
-constexpr int kLongestStart = 24;
+// A vertex of higher degree bars many others, so only half of the effort goes to attempts that
+// may take it. Those are needed where all branch vertices are hubs.
+constexpr int kMostDegree = 200, kMostHubDegree = 20'000;
+// Among hubs, most ears are chords that bring no new branch vertex, so the start must hold many.
+constexpr int kLongestStart = 24, kLongestHubStart = 200;
 // The cube needs five ears, and each that is badly placed needs some more.
 constexpr int kEarsPerCheck = 5, kMostEars = 60;
 constexpr int kMostFailures = 4;
@@ -24,6 +26,7 @@ double between(double least, double most, double unit) {
 
 SubdivisionSearch::SubdivisionSearch(const Trigraph& graph, std::uint64_t seed)
     : graph_(graph), random_(seed), marks_(graph.size) {
+  for (Vertex v = 0; v < graph.size; ++v) has_hubs_ |= graph.degree(v) > kMostDegree;
   begin_attempt();
 }
 
@@ -35,7 +38,7 @@ void SubdivisionSearch::for_neighbours(Vertex v, Visit visit) {
 }
 
 bool SubdivisionSearch::is_usable(Vertex v) const {
-  return marks_[v].index == kOutside && graph_.degree(v) > 1 && graph_.degree(v) <= kMostDegree;
+  return marks_[v].index == kOutside && graph_.degree(v) > 1 && graph_.degree(v) <= most_degree_;
 }
 
 void SubdivisionSearch::take(Vertex v) {
@@ -55,10 +58,12 @@ void SubdivisionSearch::begin_attempt() {
   members_.clear();
   skeleton_ = {};
   ears_ = failures_ = 0;
+  most_degree_ = has_hubs_ && owed_to_hubs_ > 0 ? kMostHubDegree : kMostDegree;
   reach_ = between(kLeastReach, kMostReach, random_.unit());
   share_of_roots_ = between(kLeastShareOfRoots, 1, random_.unit());
   Vertex next = random_.below(graph_.size);
-  for (int left = 1 + random_.below(kLongestStart); left > 0 && next >= 0; --left) {
+  const int longest = most_degree_ == kMostDegree ? kLongestStart : kLongestHubStart;
+  for (int left = 1 + random_.below(longest); left > 0 && next >= 0; --left) {
     if (!is_usable(next)) return;
     take(std::exchange(next, -1));
     int choices = 0;
@@ -141,6 +146,7 @@ Effort SubdivisionSearch::advance(Stop& stop, Effort allowance) {
     const bool is_over = failures_ == kMostFailures || ears_ == kMostEars;
     if (ears_ >= kEarsPerCheck && (is_over || (!ear.empty() && ears_ % kEarsPerCheck == 0)))
       conclude(meter);
+    owed_to_hubs_ += most_degree_ == kMostDegree ? effort_ : -effort_;
     if (is_over) begin_attempt();
     meter.spend(std::exchange(effort_, 0));
   }

@@ -46,10 +46,11 @@ class SubdivisionSearch {
   std::vector<Mark> marks_;
   Skeleton skeleton_;
   std::vector<Vertex> members_, queue_, found_;
-  int ears_ = 0, failures_ = 0;
+  int ears_ = 0, failures_ = 0, most_degree_ = 0;
+  bool has_hubs_ = false;
   std::size_t reach_ = 0;  // vertices that the search for one ear may visit
   double share_of_roots_ = 1;
-  Effort effort_ = 0;
+  Effort effort_ = 0, owed_to_hubs_ = 0;
 };
 
 }  // namespace tww::lower
