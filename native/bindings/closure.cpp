@@ -36,6 +36,7 @@ static const Section section([](nb::module_& module) {
              const auto couples = self.family().couples();
              return to_numpy(std::vector<Pair>(couples.begin(), couples.end()));
            })
+      .def("heat", [](const Closure& self) { return to_numpy(self.family().heat()); })
       .def("symmetries", &Closure::symmetries)
       .def("pending", &Closure::pending, "The units of this round that are not yet done.")
       .def(

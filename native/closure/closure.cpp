@@ -14,6 +14,9 @@ namespace {
 constexpr Effort kBatch = 1'000'000;
 // Closures that end stay well within these.
 constexpr int kLargestBag = 12, kBagsPerVertex = 12, kSpareBags = 20'000;
+// Symmetry must be cheap to find and to apply. One orbit can be exponentially large.
+constexpr int kLargestSymmetric = 2000, kLargestOrbit = 5000;
+constexpr std::size_t kMostSymmetries = 16;
 
 // Numbers below a bound, each at most once, in the order of their insertion.
 class Gathering {
@@ -73,7 +76,10 @@ Closure::Closure(const Trigraph& graph, int cap, int threads, Shortcuts shortcut
     workers_.push_back(std::make_unique<Worker>(family_, cap, shortcuts.bounds));
   Stop never(1e9);
   Meter meter(never);
-  if (shortcuts.symmetry) images_ = symmetries_ = exact::automorphisms(graph, meter);
+  if (shortcuts.symmetry && graph.size <= kLargestSymmetric)
+    symmetries_ = exact::automorphisms(graph, meter);
+  symmetries_.resize(std::min(symmetries_.size(), kMostSymmetries));
+  images_ = symmetries_;
   for (Vertex leader = 0; leader < graph.size; ++leader) {
     for (std::vector<Vertex> open{leader}; !open.empty();) {
       const Vertex v = open.back();
@@ -108,7 +114,7 @@ Effort Closure::advance(Stop& stop, Effort allowance) {
       for (const Merge& merge : std::exchange(worker->found, {})) total.spend(apply(merge));
     }
     total.spend(most);
-    if (!is_over) continue;
+    if (!is_over || verdict_ != Verdict::kOpen) continue;
     ++rounds_;
     if (is_clean_)
       verdict_ = Verdict::kRefuted;
@@ -165,6 +171,7 @@ std::vector<int> Closure::partners(int a, Worker& worker, Meter& meter) const {
 }
 
 Effort Closure::apply(const Merge& merge) {
+  if (verdict_ != Verdict::kOpen) return 0;
   const std::size_t bags = family_.size(), couples = family_.couples().size();
   Bag bag;
   bag.unite(family_[merge.a], family_[merge.b]);
@@ -180,6 +187,7 @@ int Closure::learn_orbit(Bag bag) {
   if (largest_bag_ == family_.vertex_count()) verdict_ = Verdict::kPossible;
   const int leader = family_.learn(std::move(bag));
   for (int next = leader; next < family_.size(); ++next) {
+    if (next - leader == kLargestOrbit) return verdict_ = Verdict::kPossible, leader;
     leaders_.push_back(leader), news_.push_back(next);
     for (std::size_t i = 0; i < symmetries_.size(); ++i) {
       std::vector<Vertex> members = family_[next].members;
@@ -194,6 +202,7 @@ int Closure::learn_orbit(Bag bag) {
 }
 
 void Closure::learn_couple(int a, int b) {
+  if (verdict_ != Verdict::kOpen) return;
   std::size_t next = family_.couples().size();
   if (!family_.couple(a, b)) return;
   news_.push_back(a);
@@ -218,6 +227,7 @@ void Closure::learn(std::span<const std::vector<Vertex>> bags, std::span<const P
         std::ranges::adjacent_find(members, std::greater_equal{}) != members.end())
       throw std::invalid_argument("a bag must list two or more vertices in ascending order");
     numbers.push_back(learn_orbit(bag_of(members)));
+    if (verdict_ != Verdict::kOpen) return;
   }
   for (const auto [a, b] : couples) learn_couple(numbers.at(a - count), numbers.at(b - count));
 }

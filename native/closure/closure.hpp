@@ -14,6 +14,7 @@
 
 namespace tww::closure {
 
+// "Possible" claims nothing: the whole vertex set is a bag, or the family has grown out of bounds.
 enum class Verdict { kOpen, kRefuted, kPossible };
 
 // Tests switch these off; the closed family must stay the same.

@@ -62,6 +62,13 @@ std::vector<std::vector<Vertex>> Family::larger_bags() const {
   return members;
 }
 
+std::vector<std::int64_t> Family::heat() const {
+  std::vector<std::int64_t> sums(vertex_count_);
+  for (const Bag& bag : std::span(bags_).subspan(vertex_count_))
+    for (Vertex v : bag.members) sums[v] += bag.members.size() * bag.members.size();
+  return sums;
+}
+
 int Family::find(const std::vector<Vertex>& members) const {
   const auto found = numbers_.find(members);
   return found == numbers_.end() ? -1 : found->second;

@@ -63,6 +63,8 @@ class Family {
   std::span<const Vertex> mates(Vertex v) const { return mates_[v]; }
   int largest_holding(Vertex v) const { return largest_[v]; }
   std::vector<std::vector<Vertex>> larger_bags() const;
+  // For each vertex, the sizes of its larger bags, squared and summed.
+  std::vector<std::int64_t> heat() const;
   std::span<const Pair> couples() const { return couples_; }
 
   // The number of the bag with these members, or -1.

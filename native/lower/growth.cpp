@@ -28,6 +28,8 @@ constexpr Effort kHeadStart = 10 * kFirstBudget;
 // At large widths a single fresh attempt outlasts the head start, and bounds rise faster by leads.
 constexpr int kHeadStartBelowWidth = 32;
 constexpr int kBudgetGrowth = 4;
+// A longer test should use all threads, and not start again.
+constexpr Effort kLastBudget = 1'000'000'000;
 constexpr std::size_t kMostLeads = 1000;
 constexpr int kMostUndecided = 4;
 // Sparse graphs do best with steep potentials and dense ones with flat ones, so attempts vary.
@@ -66,6 +68,11 @@ class alignas(128) Growth::Grower {
     }
   }
 
+  std::vector<HandedLead> take_leads() {
+    if (cap_ != bounds_.floor()) handed_.clear();
+    return std::exchange(handed_, {});
+  }
+
  private:
   struct Attempt {
     Sample sample;
@@ -91,7 +98,7 @@ class alignas(128) Growth::Grower {
   void change_cap() {
     cap_ = bounds_.floor();
     test_.reset();
-    leads_.clear();
+    leads_.clear(), handed_.clear();
     tested_.clear();
     owed_to_leads_ = cap_ < kHeadStartBelowWidth ? -kHeadStart : 0;
     if (attempt_) attempt_->undecided = 0;
@@ -107,7 +114,12 @@ class alignas(128) Growth::Grower {
   void begin_attempt(const std::vector<Vertex>& seeds, Meter& meter) {
     const int size = static_cast<int>(seeds.size()), width = std::min(cap_, kMostPool);
     const int wanted = std::max({width * kPoolPerWidth, kLeastPool, 2 * size}) << random_.below(3);
-    auto pool = neighbourhood(graph_, seeds, std::min(wanted, kMostPool), random_, meter);
+    // In a mesh of high degree, the nearest vertices are nearly twins. A thinner pool reaches
+    // further.
+    const int spare =
+        size > 1 || graph_.size < kMostPool ? 0 : graph_.degree(seeds[0]) / (cap_ + 2);
+    const int thinning = spare > 1 && random_.below(2) ? std::pow(spare + 1, random_.unit()) : 1;
+    auto pool = neighbourhood(graph_, seeds, std::min(wanted, kMostPool), thinning, random_, meter);
     meter.spend(1000 + 200 * pool.size() + pool.size() * (pool.size() + size * size) / 2);
     const float base = kLeastBase * std::pow(kMostBase / kLeastBase, random_.unit());
     attempt_.emplace(Sample(graph_, std::move(pool), size, base),
@@ -169,7 +181,12 @@ class alignas(128) Growth::Grower {
     if (outcome == Outcome::kOpen) {
       // Guesses can be far too low, so a lead also falls behind as its budget grows.
       const Effort budget = kBudgetGrowth * test.budget;
-      leads_.emplace(test.trial.refutation_effort() + budget, Lead{test.vertices, budget});
+      const double effort = test.trial.refutation_effort() + budget;
+      if (test.budget == kFirstBudget) handed_.push_back({test.vertices, 0});
+      if (budget > kLastBudget)
+        handed_.push_back({test.vertices, effort});
+      else
+        leads_.emplace(effort, Lead{test.vertices, budget});
       if (leads_.size() > kMostLeads) leads_.erase(std::prev(leads_.end()));
     }
     if (!attempt_) {
@@ -197,6 +214,7 @@ class alignas(128) Growth::Grower {
   int cap_ = 0;
   std::multimap<double, Lead> leads_;  // by the effort that their search is guessed to need
   std::unordered_set<std::uint64_t> tested_;
+  std::vector<HandedLead> handed_;
   Effort owed_to_leads_ = 0;
 };
 
@@ -215,6 +233,13 @@ Effort Growth::advance(Stop& stop, Effort allowance) {
     spent[index] = meter.spent();
   });
   return std::ranges::max(spent);
+}
+
+std::vector<HandedLead> Growth::take_leads() {
+  std::vector<HandedLead> leads;
+  for (const auto& grower : growers_)
+    for (HandedLead& lead : grower->take_leads()) leads.push_back(std::move(lead));
+  return leads;
 }
 
 }  // namespace tww::lower

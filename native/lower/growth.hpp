@@ -8,6 +8,13 @@
 
 namespace tww::lower {
 
+// A sample that is undecided at the floor. A new one is worth another judge. One with an `effort`,
+// a guess at what its refutation takes, has outgrown the tests here and is given up.
+struct HandedLead {
+  std::vector<Vertex> vertices;
+  double effort;
+};
+
 class Growth {
  public:
   // Keeps references to both.
@@ -17,6 +24,7 @@ class Growth {
 
   // Returns the effort spent by one thread.
   Effort advance(Stop& stop, Effort allowance);
+  std::vector<HandedLead> take_leads();
 
  private:
   class Grower;

@@ -25,21 +25,25 @@ constexpr int kLongestRest = 6;  // moves for which a vertex stays where it was 
 }  // namespace
 
 std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex> seeds, int size,
-                                  Random& random, Meter& meter) {
+                                  int thinning, Random& random, Meter& meter) {
   constexpr int kTaken = -1;
   std::vector<Vertex> taken;
   std::unordered_map<Vertex, int> edges_to;
   // Ties go to the vertex seen first, which keeps the neighbourhood round.
   std::priority_queue<std::tuple<int, int, Vertex>> next;
   int clock = 0;
+  const std::uint64_t salt = thinning > 1 ? random.next() : 0;
   auto take = [&](Vertex v) {
     edges_to[v] = kTaken;
     taken.push_back(v);
     for (auto row : {graph.black[v], graph.red[v]}) {
-      const std::size_t stride = row.size() / size + 1;  // a hub lends only some of its neighbours
-      for (std::size_t i = random.below(stride); i < row.size(); i += stride)
+      const std::size_t stride =
+          row.size() / thinning / size + 1;  // a hub lends only some of its neighbours
+      for (std::size_t i = random.below(stride); i < row.size(); i += stride) {
+        if (thinning > 1 && mix(salt + row[i]) % thinning != 0) continue;
         if (int& edges = edges_to[row[i]]; edges != kTaken) next.emplace(++edges, --clock, row[i]);
-      meter.spend(60 * (row.size() / stride + 1));
+      }
+      meter.spend((3 + 57 / thinning) * (row.size() / stride + 1));
     }
   };
   for (Vertex v : seeds) take(v);

@@ -12,8 +12,9 @@
 namespace tww::lower {
 
 // Up to `size` vertices, gathered from `seeds` by taking next the one with most edges to them.
+// Only a random one in `thinning` of all vertices can be taken.
 std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex> seeds, int size,
-                                  Random& random, Meter& meter);
+                                  int thinning, Random& random, Meter& meter);
 
 class Sample {
  public:

@@ -132,6 +132,8 @@ class Closure:
 
     def couples(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
 
+    def heat(self) -> Annotated[NDArray[numpy.int64], dict(shape=(None,))]: ...
+
     def symmetries(self) -> list[list[int]]: ...
 
     def pending(self) -> list[int]:
@@ -205,17 +207,6 @@ class Decision:
     @property
     def outcome(self) -> Outcome: ...
 
-    def progress(self) -> tuple[list[tuple[int, int]], int, list[tuple[list[int], list[int]]]]:
-        """
-        The steps of the solved components, the tree, and the finished parts of the next.
-        """
-
-    def absorb(self, progress: tuple[Sequence[tuple[int, int]], int, Sequence[tuple[Sequence[int], Sequence[int]]]]) -> None: ...
-
-    def open_parts(self, pieces: int) -> list[tuple[list[int], list[int]]]: ...
-
-    def confine(self, progress: tuple[Sequence[tuple[int, int]], int, Sequence[tuple[Sequence[int], Sequence[int]]]], part: tuple[Sequence[int], Sequence[int]]) -> bool: ...
-
     def sequence(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
 
 def spanning_forest(size: int, edges: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]]:
@@ -283,6 +274,28 @@ class Growth:
     def __init__(self, graph: Trigraph, bounds: Bounds, threads: int, seed: int) -> None: ...
 
     def advance(self, stop: Stop, effort: int) -> int: ...
+
+    def take_leads(self) -> list[tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], float]]:
+        """
+        Undecided samples, each with the effort that a search may need, or 0 if it is new.
+        """
+
+class Peeling:
+    """Deletes vertices until no cheap pair is left."""
+
+    def __init__(self, graph: Trigraph, cost: int, degree: int) -> None: ...
+
+    def advance(self, stop: Stop, effort: int) -> int: ...
+
+    @property
+    def finished(self) -> bool: ...
+
+    def vertices(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None,))]: ...
+
+def degeneracy(graph: Trigraph) -> int: ...
+
+def induced_edges(graph: Trigraph, vertices: Annotated[NDArray[numpy.int32], dict(shape=(None,), order='C', device='cpu', writable=False)]) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None, 2))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]]:
+    """Black and red, at a cost that does not depend on the rest."""
 
 class SubdivisionSearch:
     def __init__(self, graph: Trigraph, seed: int) -> None: ...

@@ -25,12 +25,25 @@ TINY, TINY_ALLOWANCE = 24, 2 * MILLISECOND
 # enough for a useful bound.
 SMALL, CLOSE = 256, 2
 LEADING, MINOR, TOKEN = 1.5, 0.3, 0.06
+# Whatever the size, proving keeps the middle weight for as long as it gains, and at first.
+PROOFS = 0, MINOR, 300 * MILLISECOND
 # Against 1 for hard parts. A larger trigraph is seldom refuted whole before one of its parts is.
 PROMISING_SIZE, LONG_SHOT = 100, 0.15
 # Against 1 for hard parts. Where there are subdivisions, one is usually found at once.
 SUBDIVISIONS = 0.25
+# Cores against 1 for samples: once they have stalled, while they gain, and the effort for which
+# they count as gaining at first. They raise the bound in strides, or not at all.
+CORES = 0.5, 3, 300 * MILLISECOND
+# The closure's allowance on a core that is to be repaired, and how often that is doubled.
+FIRST_REPAIR, REPAIR_TURNS = 10 * MILLISECOND, 12
+# Against 1 for the growth of samples: the closure on each new lead, and the search of the best one.
+FRESH_LEADS, PER_FRESH_LEAD, LONG_LEAD = 0.2, 20 * MILLISECOND, 2
 # Against 1 for the heuristic, which only serves trigraphs whose whole formula would be too large.
 SAT = 4
+
+# Making the witness smaller afterwards, as a fraction of the search. The least is enough for the
+# small witnesses that papers print, and is not noticed beside the start of the command.
+SHRINKING, SHRINKING_AT_LEAST = 0.1, 20 * MILLISECOND
 
 # Square root. The method promises no search, so its lower bound gets only a glance.
 GLANCE = 20 * MILLISECOND

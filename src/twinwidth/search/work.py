@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from typing import TypeAlias, TypeVar, cast
 
 from twinwidth import _core
-from twinwidth.search.campaign import Cluster
 from twinwidth.search.ledger import Ledger
 
 T = TypeVar("T")
@@ -40,7 +39,6 @@ class Run:
     seed: int = 0
     ledger: Ledger | None = None
     """Only a run with a checkpoint has one."""
-    cluster: Cluster | None = None
 
 
 def slices() -> Iterator[int]:

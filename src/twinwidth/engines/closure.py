@@ -1,0 +1,49 @@
+"""The bag closure on one trigraph. See docs/closure.md."""
+
+import math
+from contextlib import nullcontext
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from twinwidth import _core
+from twinwidth.model.arrays import as_pairs, vertex_range
+from twinwidth.model.graph import Graph
+from twinwidth.model.witness import CLOSURE, Witness
+from twinwidth.search.ledger import question
+from twinwidth.search.work import Finding, Run, slices
+
+# The search counts only 64 red neighbours of a bag, so it is of no use at widths near that.
+LARGEST_WIDTH = 56
+
+
+def refute_by_closure(
+    graph: Graph, width: int, run: Run, allowance: float = math.inf
+) -> Finding[Witness | NDArray[np.int64]]:
+    """A witness for `width + 1`, unless the bags snowball or the allowance ends first.
+
+    The answer is then the heat of each vertex: the sizes of its larger bags, squared and summed.
+    """
+    closure = _core.Closure(graph.native, width, run.threads)
+    name = question("closure", graph, width) if run.ledger else ""
+    if run.ledger and (saved := run.ledger.recall(name)):
+        closure.learn(saved["bags"], as_pairs(saved["couples"]))
+        closure.set_round(saved["pending"], saved["is_clean"])
+
+    def state() -> dict[str, Any]:
+        return _family(closure) | {"pending": closure.pending(), "is_clean": closure.is_clean}
+
+    with run.ledger.keeping(name, state) if run.ledger else nullcontext():
+        allowances = slices()
+        while closure.is_open and not closure.snowballs and allowance > 0:
+            allowance -= (effort := closure.advance(run.stop, next(allowances)))
+            yield effort
+    if closure.refuted:
+        details = _family(closure) | {"symmetries": closure.symmetries()}
+        return Witness(width + 1, vertex_range(graph.vertex_count), CLOSURE, details)
+    return closure.heat()
+
+
+def _family(closure: _core.Closure) -> dict[str, Any]:
+    return {"bags": closure.bags(), "couples": closure.couples().tolist()}

@@ -1,0 +1,24 @@
+"""The search for a witness: an induced subtrigraph that needs more than the floor.
+
+docs/lower-bounds.md describes the ways to choose one, and the judges.
+"""
+
+from itertools import chain
+
+from twinwidth.engines.cores import close_cores, peel_cores
+from twinwidth.engines.lower_bounds import find_subdivision
+from twinwidth.engines.samples import refute_samples
+from twinwidth.search import shares
+from twinwidth.search.bounds import Bounds
+from twinwidth.search.rewards import rewarded
+from twinwidth.search.work import Run, Work, share
+
+
+def raise_lower(bounds: Bounds, run: Run) -> Work:
+    """Small samples, large cores and subdivisions in turns, until the bounds meet."""
+    cores = chain(peel_cores(bounds, run), close_cores(bounds, run))
+    return share(
+        (1, refute_samples(bounds, run)),
+        rewarded(cores, lambda: bounds.lower, *shares.CORES),
+        (shares.SUBDIVISIONS, find_subdivision(bounds, run)),
+    )
