@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -67,10 +68,22 @@ class Graph:
     def edge_count(self) -> int:
         return len(self.black) + len(self.red)
 
-    @cached_property
+    @property
     def native(self) -> _core.Trigraph:
         """The adjacency lists that the core works on."""
-        return _core.Trigraph(self.vertex_count, self.black, self.red)
+        return self._timed_native[0]
+
+    @property
+    def native_seconds(self) -> float:
+        """What building them took: a yardstick for other passes over this graph on this machine."""
+        return self._timed_native[1]
+
+    @cached_property
+    def _timed_native(self) -> tuple[_core.Trigraph, float]:
+        wall, processor = time.monotonic(), time.thread_time()
+        native = _core.Trigraph(self.vertex_count, self.black, self.red)
+        # A busy machine counts, but not one long wait for a core.
+        return native, min(time.monotonic() - wall, 3 * (time.thread_time() - processor))
 
     def edges(self) -> Pairs:
         """The edges of both colours."""

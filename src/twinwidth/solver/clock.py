@@ -7,11 +7,15 @@ from twinwidth.model.graph import Graph
 # sequence costs more, up to a bound in the number of edges.
 SECONDS_PER_VERTEX, SECONDS_PER_EDGE = 6e-7, 1e-7
 SECONDS_PER_VERTEX_AND_WIDTH, MOST_SECONDS_PER_EDGE = 5e-9, 1e-6
-# A certificate hashes the graph and lists the sequence once more.
-CERTIFICATE_SECONDS_PER_ITEM = 1e-7
 # Before the first sequence the width may be anything. A narrow graph must still get its first pass,
 # so at most this share of the time is kept back for a wide one.
 SHARE_FOR_UNKNOWN_WIDTH = 0.25
+
+# A slow machine, or a numbering that misses the cache, takes several times as long. Both show in
+# the time that the graph's adjacency lists took, which is the unit of these three.
+FINISHING_UNITS, CRUDE_PASS_UNITS, CERTIFICATE_UNITS = 16, 14, 4
+# A crude pass that takes no longer than this is worth an overrun.
+SLACK_SECONDS = 0.5
 
 
 class Reserve:
@@ -21,7 +25,8 @@ class Reserve:
         self._graph, self._stop, self._certificates = graph, stop, certificates
         self._seconds = 0.0
         narrow, wide = self._finishing_seconds(0), self._finishing_seconds(graph.vertex_count)
-        self._keep(min(wide, narrow + SHARE_FOR_UNKNOWN_WIDTH * max(stop.seconds_left - narrow, 0)))
+        share = SHARE_FOR_UNKNOWN_WIDTH * max(stop.seconds_left - narrow, 0)
+        self._keep(narrow + max(min(wide - narrow, share), _crude_seconds(graph)))
 
     def fit(self, width: int) -> None:
         """The best sequence now has this width."""
@@ -33,9 +38,23 @@ class Reserve:
 
     def _finishing_seconds(self, width: int) -> float:
         vertices, edges = self._graph.vertex_count, self._graph.edge_count
-        return (
+        by_size = (
             SECONDS_PER_VERTEX * vertices
             + SECONDS_PER_EDGE * edges
             + min(SECONDS_PER_VERTEX_AND_WIDTH * vertices * width, MOST_SECONDS_PER_EDGE * edges)
-            + CERTIFICATE_SECONDS_PER_ITEM * (vertices + edges) * self._certificates
         )
+        unit = self._graph.native_seconds
+        return max(by_size, FINISHING_UNITS * unit) + CERTIFICATE_UNITS * unit * self._certificates
+
+
+def is_too_late_for_crude_pass(graph: Graph, stop: _core.Stop) -> bool:
+    """Whether more than a quarter of the time that was kept back for it is gone."""
+    needed = _crude_seconds(graph)
+    return needed > 0 and -stop.seconds_left > needed / 4
+
+
+def _crude_seconds(graph: Graph) -> float:
+    """For finishing a first pass that the stop cuts off. Trees and chains are folded before it."""
+    feedback_edges = graph.edge_count - graph.vertex_count
+    unfolded = min(2 * feedback_edges / max(graph.vertex_count, 1), 1)
+    return max(CRUDE_PASS_UNITS * graph.native_seconds * unfolded - SLACK_SECONDS, 0)

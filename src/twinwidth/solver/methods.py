@@ -6,12 +6,17 @@ from functools import partial
 from pkgutil import resolve_name
 from typing import Protocol
 
+import numpy as np
+
 from twinwidth.engines.exact import ascend
 from twinwidth.engines.heuristic import first_pass
-from twinwidth.model.arrays import Pairs
+from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
+from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
+from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import Run, Work
+from twinwidth.solver.clock import is_too_late_for_crude_pass
 
 
 @dataclass(frozen=True)
@@ -68,10 +73,28 @@ def begin(method: Method, bounds: Bounds, run: Run, initial: Pairs | None) -> tu
         return bounds, route(bounds, run)
     from twinwidth.search.pieces import Pieces
     from twinwidth.techniques.complement import on_sparser_side
-    from twinwidth.techniques.feedback_edges.first_pass import first_pass_by_rules
     from twinwidth.techniques.modules import red_star, split
 
     bounds.prove(red_star(bounds.graph))
     route = partial(on_sparser_side, route) if method.complements else route
-    pieces = Pieces(bounds, split(bounds.graph, run.stop), first_pass_by_rules, route, run, initial)
+    pieces = Pieces(
+        bounds,
+        split(bounds.graph, run.stop),
+        partial(_first_pass, bounds.graph),
+        route,
+        run,
+        initial,
+    )
     return pieces, pieces.work()
+
+
+def _first_pass(whole: Graph, pieces: Graph, offsets: Indices, run: Run) -> tuple[Pairs, Indices]:
+    """With no time for more, one vertex of a large piece absorbs all others in their order."""
+    from twinwidth.techniques.feedback_edges.first_pass import first_pass_by_rules
+
+    size = pieces.vertex_count
+    is_large = len(offsets) == 2 and size >= max(shares.LARGE_PIECE, whole.vertex_count / 10)
+    if is_large and is_too_late_for_crude_pass(whole, run.stop):
+        others = np.arange(1, size, dtype=np.int32)
+        return as_pairs(np.column_stack([np.zeros_like(others), others])), as_indices([size - 1])
+    return first_pass_by_rules(pieces, offsets, run)
