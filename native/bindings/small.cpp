@@ -1,5 +1,6 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
@@ -13,6 +14,16 @@ using StepList = std::vector<std::pair<std::uint8_t, std::uint8_t>>;
 
 static std::string_view text_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 
+// Python would take longer to write it than the search took to find it.
+static std::string as_json(const small::Steps& steps) {
+  std::string text = "[";
+  for (int i = 0; i < steps.count; ++i) {
+    text.append(i ? ", [" : "[").append(std::to_string(steps.items[i].kept));
+    text.append(", ").append(std::to_string(steps.items[i].merged)).append("]");
+  }
+  return text + "]";
+}
+
 static const Section section([](nb::module_& module) {
   using small::Solver;
   nb::class_<Solver>(module, "SmallSolver", "Solves lines of graph6 and sparse6 up to 16 vertices.")
@@ -25,15 +36,12 @@ static const Section section([](nb::module_& module) {
       .def(
           "solve",
           [](const Solver& self,
-             nb::bytes line) -> std::optional<std::tuple<int, int, int, StepList>> {
+             nb::bytes line) -> std::optional<std::tuple<int, int, int, std::string>> {
             const auto found = self.solve(text_of(line));
             if (!found) return {};
-            StepList steps(found->steps.count);
-            for (std::size_t i = 0; i < steps.size(); ++i)
-              steps[i] = {found->steps.items[i].kept, found->steps.items[i].merged};
-            return std::tuple(found->vertices, found->edges, found->width, std::move(steps));
+            return std::tuple(found->vertices, found->edges, found->width, as_json(found->steps));
           },
-          "line"_a, "The vertices, edges, width and sequence, unless the line is left.")
+          "line"_a, "The vertices, edges, width and JSON sequence, unless the line is left.")
       .def(
           "sift",
           [](const Solver& self, nb::bytes lines, int least, int most, bool exact, bool prime,

@@ -58,7 +58,8 @@ std::optional<Graph> decode(std::string_view line) {
   const bool is_sparse = line.starts_with(':');
   line.remove_prefix(is_sparse);
   if (line.empty() || line[0] > kBias + kMostVertices) return {};
-  if (!std::ranges::all_of(line, [](char byte) { return byte >= '?' && byte <= '~'; })) return {};
+  if (!std::all_of(line.begin(), line.end(), [](char byte) { return byte >= '?' && byte <= '~'; }))
+    return {};
   const int size = line[0] - kBias;
   Graph graph{.vertices = Set((1u << size) - 1)};
   if (!(is_sparse ? read_sparse6 : read_graph6)(line.substr(1), size, graph)) return {};

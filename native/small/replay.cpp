@@ -10,7 +10,8 @@ int replayed_width(const Graph& graph, const Steps& steps) {
   Matrix bag{}, to_some = graph.neighbours, to_all = graph.neighbours;
   for (int v = 0; v < kMostVertices; ++v) bag[v] = graph.vertices & only(v);
   const auto is_red = [&](int x, int y) {
-    return std::int16_t((x != y) & ((to_some[x] & bag[y]) != 0) & ((to_all[x] & bag[y]) != bag[y]));
+    const bool has_edge = to_some[x] & bag[y], lacks_edge = ~to_all[x] & bag[y];
+    return std::int16_t((x != y) & has_edge & lacks_edge);
   };
 
   std::array<std::int16_t, kMostVertices> degree{};

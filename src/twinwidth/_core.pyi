@@ -317,8 +317,8 @@ class SmallSolver:
 
     def __init__(self, end: bool = True, twins: bool = True, bars: bool = True, nodes: int = 200000) -> None: ...
 
-    def solve(self, line: bytes) -> tuple[int, int, int, list[tuple[int, int]]] | None:
-        """The vertices, edges, width and sequence, unless the line is left."""
+    def solve(self, line: bytes) -> tuple[int, int, int, str] | None:
+        """The vertices, edges, width and JSON sequence, unless the line is left."""
 
     def sift(self, lines: bytes, least: int, most: int, exact: bool, prime: bool, minimal: bool, stop: Stop) -> Annotated[NDArray[numpy.int32], dict(shape=(None,))]:
         """A verdict for each line, as in native/small/solver.hpp."""

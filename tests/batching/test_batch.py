@@ -1,7 +1,10 @@
 import csv
 import gzip
 import json
+import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -11,7 +14,10 @@ from click.testing import CliRunner
 
 from twinwidth import errors
 from twinwidth.api import solving
-from twinwidth.batching import batch
+from twinwidth.batching import batch, child
+from twinwidth.batching.inputs import Inputs
+from twinwidth.batching.jobs import Job, Options
+from twinwidth.batching.rows import KINDS
 from twinwidth.cli import main
 from twinwidth.errors import InputError, InputWarning, MissingExtraError
 
@@ -108,7 +114,7 @@ def test_results_are_resumed_after_a_torn_line_and_extended(form):
         (THREE, {"seed": 1}, (b"", b""), "made with .*seed=0.* this run has .*seed=1"),
         ("Dhc\nCh\nC?\n", {}, (b"", b""), "three.g6:3 came from other data"),
         ("Dhc\nCh\n", {}, (b"", b""), "inputs do not give: three.g6:3"),
-        (THREE, {}, (b"batch-1", b"batch-2"), "upgrade"),
+        (THREE, {}, (b"batch-1", b"batch-99"), "upgrade"),
         (THREE, {}, (b"g6:2", b"g6\n:2"), "line . is damaged"),
         (THREE, {}, (b"format", b"colour"), "not as `twinwidth batch` writes it"),
     ],
@@ -182,3 +188,98 @@ def test_the_command_counts_all_graphs_on_up_to_four_vertices():
         ["1", "1", "1"],
     ]
     assert rows_of("out.csv")["stdin:1"]["input"] == "'@"
+
+
+@pytest.mark.parametrize("to", ["csv", "jsonl"])
+def test_the_rows_of_small_graphs_are_those_of_the_general_solver(to):
+    graphs = [nx.gnp_random_graph(size, 0.5, seed=size) for size in range(1, 18)]
+    lines = [nx.to_graph6_bytes(graph, header=False) for graph in graphs]
+    name = '=%(width)s, "é".g6'
+    Path(name).write_bytes(b"".join(lines))
+    table = KINDS[to](Options({"method": "auto"}, {"delimiter": "%"}))
+    jobs = list(Inputs(name, None, "-").jobs(bool))
+    small = [row for rows in child.solve_all(table, jobs) for row in rows]
+    general = [table.solved(job, solving.solve(job.graph({}), threads=1)) for job in jobs]
+    for path, rows in (f"small.{to}", small), (f"general.{to}", general):
+        Path(path).write_bytes(table.header + b"".join(row.line for row in rows))
+    assert [row[1:] for row in small] == [row[1:] for row in general]
+    both = rows_of(f"small.{to}").values(), rows_of(f"general.{to}").values()
+    for graph, row, other in zip(graphs, *both, strict=True):
+        assert row == other | {"seconds": row["seconds"], "sequence": row["sequence"]}
+        sequence = json.loads(row["sequence"]) if to == "csv" else row["sequence"]
+        assert solving.width(graph, sequence) == int(row["width"])
+
+
+@pytest.mark.parametrize(("method", "sizes"), [("auto", [17]), ("sat", [16, 17])])
+def test_the_general_solver_gets_larger_graphs_and_other_methods(method, sizes, monkeypatch):
+    given = []
+    monkeypatch.setattr(solving, "solve", lambda graph, **_: str(given.append(graph.vertex_count)))
+    lines = [nx.to_graph6_bytes(nx.path_graph(size)).strip() for size in (16, 17)]
+    table = KINDS["csv"](Options({"method": method}, {}))
+    assert sum(map(len, child.solve_all(table, [Job("", "line", line) for line in lines]))) == 2
+    assert given == sizes
+
+
+@pytest.mark.parametrize("form", ["csv", "jsonl"])
+def test_warnings_stay_in_their_rows_and_label_tables_get_none(form):
+    Path("in").mkdir()
+    Path("in/loop.gr").write_text("p tww 2 2\n1 1\n1 2\n")
+    Path("named.csv").write_text("from,to\na,b\nb,c\n")
+    assert CliRunner().invoke(main, ["convert", "named.csv", "-o", "in/plain.gr"]).exit_code == 0
+    inputs = ["in", "in/plain.gr.labels.json", nx.DiGraph([(1, 2)]), nx.path_graph(2)]
+    with pytest.warns(InputWarning):
+        batch(inputs, f"out.{form}", workers=1)
+    rows = rows_of(f"out.{form}")
+    assert {row["format"] for row in rows.values()} == {"batch-2"}
+    found = {
+        name: json.loads(row["warnings"] or "[]") if form == "csv" else row["warnings"]
+        for name, row in rows.items()
+    }
+    assert "loop" in found.pop("in/loop.gr")[0]
+    assert "direct" in found.pop("graph:3")[0]
+    assert found == {"in/plain.gr": [], "graph:4": []}
+    assert batch(inputs, f"out.{form}").resumed == 4
+
+
+@pytest.mark.parametrize("form", ["csv", "jsonl"])
+def test_old_results_keep_their_version_and_their_row_of_a_label_table(form):
+    results = resumable(form)
+    Path("a.labels.json").write_text("{}")
+    Path("b.labels.json").write_text("{}")
+    old = KINDS[form](Options({"method": "auto", "seed": 0, "threads": 1}, {}), "batch-1")
+    with results.open("ab") as file:
+        file.write(old.failed(Job("a.labels.json", "file", b"{}"), "no graph").line)
+    Path("loop.gr").write_text("p tww 2 2\n1 1\n1 2\n")
+    with pytest.warns(InputWarning, match="loop"):
+        tally = batch(".", results, workers=1)
+    assert (tally.resumed, tally.rows) == (4, 5)
+    rows = rows_of(str(results))
+    assert rows["loop.gr"].keys() == rows["three.g6:1"].keys()
+    assert rows["loop.gr"]["format"] == "batch-1"
+
+
+@pytest.mark.parametrize("inputs", ["in/edges.csv", "in", "in/*.csv", "link.csv"])
+def test_results_that_are_also_an_input_graph_are_refused(inputs):
+    Path("in").mkdir()
+    Path("in/edges.csv").write_text("1,2\n")
+    os.link("in/edges.csv", "link.csv")
+    with pytest.raises(InputError, match="also an input"):
+        batch(inputs, "in/edges.csv")
+    assert Path("in/edges.csv").read_text() == "1,2\n"
+
+
+@pytest.mark.parametrize(("flags", "form"), [([], "jsonl"), (["-o", "-", "--to", "csv"], "csv")])
+def test_standard_output_gets_the_rows_alone(flags, form):
+    done = CliRunner().invoke(main, ["batch", "-", "--workers", "1", *flags], input=THREE)
+    Path(f"out.{form}").write_text(done.stdout)
+    widths = {name: int(row["width"]) for name, row in rows_of(f"out.{form}").items()}
+    assert widths == {"stdin:1": 2, "stdin:2": 1, "stdin:3": 0}
+    assert "optimal" in done.stderr
+
+
+@pytest.mark.parametrize("flags", ["", "-o out.csv"])
+def test_a_closed_standard_output_is_one_line(flags):
+    command = "bash", "-c", f'"$0" -m twinwidth batch - {flags} >&-', sys.executable
+    done = subprocess.run(command, input=THREE, capture_output=True, text=True)
+    assert done.stderr.splitlines()[bool(flags) :] == ["twinwidth: standard output is closed"]
+    assert not flags or len(rows_of("out.csv")) == 3

@@ -188,7 +188,7 @@ def test_a_solver_that_is_used_again_returns_the_rows_of_each_chunk():
 
 
 def test_dask_keeps_no_finished_chunk_in_memory():
-    size = CHUNK_BYTES  # Dask would log no message of more than 1 MB
+    size = CHUNK_BYTES // 2  # Dask would log no message of more than 1 MB
     jobs = (Job(str(i), "line", bytes(size)) for i in range(24))
     with cluster(None, 1) as client:
         tracemalloc.start()

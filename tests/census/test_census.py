@@ -175,7 +175,7 @@ def test_undecided_graphs_are_counted_apart_and_kept():
     done = run("count", "--json", *limit, "--undecided", "hard.g6", given=P4 + HOPELESS + C5)
     assert json.loads(done.stdout) == {"widths": {"1": 1, "2": 1}, "undecided": 1, "read": 3}
     assert (done.exit_code, Path("hard.g6").read_bytes()) == (3, HOPELESS)
-    done = run("pick", "--width", ":62", *limit, given=P4 + HOPELESS)
+    done = run("pick", "--minimal", *limit, given=P4 + HOPELESS)
     assert (done.exit_code, done.stdout_bytes) == (3, P4)
     assert "line 2: undecided" in done.stderr
 
@@ -216,7 +216,7 @@ def test_no_output_may_be_an_input():
     with open("a.g6", "ab") as again:
         command = [sys.executable, "-m", "twinwidth", "pick", "a.g6"]
         done = subprocess.run(command, stdout=again, stderr=subprocess.PIPE)
-    assert b"also an input" in done.stderr
+    assert b"need different files" in done.stderr
     assert Path("a.g6").read_bytes() == P4
 
 

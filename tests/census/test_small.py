@@ -1,5 +1,6 @@
 """The core's path for small graphs, against brute force and the general solver."""
 
+import json
 import math
 import random
 from itertools import product
@@ -35,7 +36,7 @@ def replayed(line, **settings):
     vertices, edges, found, sequence = _core.SmallSolver(**settings).solve(line)
     graph = graph6.decode(line, "line")
     assert (vertices, edges) == (graph.vertex_count, graph.edge_count)
-    assert width(graph, sequence) == found
+    assert width(graph, json.loads(sequence)) == found
     return found
 
 

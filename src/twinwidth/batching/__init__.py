@@ -10,7 +10,7 @@ from typing import Any
 
 from twinwidth import formats
 from twinwidth.api import solving
-from twinwidth.batching.inputs import jobs_of
+from twinwidth.batching.inputs import Inputs
 from twinwidth.batching.jobs import Options
 from twinwidth.batching.results import Tally, open_results
 from twinwidth.batching.rows import Row, table_for
@@ -33,6 +33,7 @@ def batch(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[Tally], None] | None = None,
+    to: str | None = None,
     **reading: Any,
 ) -> Tally:
     """Solve many graphs, give each a row in a table, and count the rows by width.
@@ -45,7 +46,7 @@ def batch(
         A file, folder or glob, an iterable of those or of graphs, or a mapping from names to
         graphs.
     results
-        The table: a .csv or .jsonl file.
+        The table: a .csv or .jsonl file, or "-" for standard output.
     method, time_limit, threads, seed, target
         As in `solve`, for each graph.
     workers
@@ -55,6 +56,8 @@ def batch(
     progress
         Called with the counts, from another thread, whenever rows have been written and every few
         seconds.
+    to
+        "csv" or "jsonl". By default the name of `results` decides, and standard output gets jsonl.
     **reading
         The keywords of `read`, for each file.
 
@@ -77,8 +80,8 @@ def batch(
     if workers is not None and (scheduler is not None or workers < 1):
         raise InputError("workers must be at least 1, and cannot be set for a given scheduler")
     path = os.fspath(results)
-    table = table_for(path, options)
-    jobs = jobs_of(inputs, reading.get("format"), path)
+    table = table_for(path, to, options)
+    given = Inputs(inputs, reading.get("format"), path)
     warned = 0
 
     def deliver(rows: list[Row]) -> None:
@@ -90,13 +93,16 @@ def batch(
         if progress:
             progress(file.tally)
 
-    with open_results(path, table) as file, closing(file.missing(jobs)) as missing:
+    with (
+        open_results(path, table, given.include_results()) as file,
+        closing(file.missing(given.jobs(file.has))) as missing,
+    ):
         if first := list(islice(missing, 1)):
             from twinwidth.batching.dispatch import cluster, dispatch
 
             workers = workers or max(1, solving.available_cores() // threads)
             with cluster(scheduler, workers) as client:
-                dispatch(client, table, chain(first, missing), deliver)
+                dispatch(client, file.table, chain(first, missing), deliver)
         deliver([])  # the header of an empty table
     if warned > MOST_WARNINGS:
         warnings.warn(f"and {warned - MOST_WARNINGS:,} more warnings", InputWarning, stacklevel=2)

@@ -16,6 +16,7 @@ from distributed import Client, Future, KilledWorker
 
 from twinwidth.batching.feed import Feed
 from twinwidth.batching.jobs import Job, one_line
+from twinwidth.batching.records import Records
 from twinwidth.batching.rows import Row, Table
 from twinwidth.batching.worker import Outcome, close_idle_solvers, solve_chunk
 from twinwidth.cluster.connection import Roster, connect
@@ -74,6 +75,7 @@ class _Dispatcher:
         self._chunk_size = 1
         self._recent_rows, self._recent_seconds = 0.0, TARGET_SECONDS
         self._roster = Roster(client)
+        self._roster.threads()  # a wrong worker is named now, even if the input stalls
         self._window = 0
         self._next_census = 0.0
         self._crashes: Counter[str] = Counter()
@@ -122,7 +124,7 @@ class _Dispatcher:
             self._submit(jobs)
 
     def _submit(self, jobs: list[Job]) -> None:
-        chunk = pickle.dumps((self._table, jobs))
+        chunk = pickle.dumps((self._table, Records(jobs)))
         future = self._client.submit(solve_chunk, chunk, len(jobs) == 1, pure=False)
         future.add_done_callback(self._wake)
         self._flying[future] = jobs

@@ -5,7 +5,7 @@ from collections import deque
 
 from twinwidth.batching.jobs import Job
 
-CHUNK_BYTES = 1 << 19  # about 2,000 tiny graphs, beside which the cost of a task is small
+CHUNK_BYTES = 1 << 20  # about 4,000 tiny graphs, beside which the cost of a task is small
 FEED_BYTES = 4 * CHUNK_BYTES
 
 

@@ -3,12 +3,18 @@
 import errno
 import glob
 import os
-from collections.abc import Iterable, Iterator, Mapping
+import stat
+import threading
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from twinwidth import formats
 from twinwidth.batching.jobs import Job, one_line, packed
-from twinwidth.errors import InputError
+from twinwidth.errors import InputError, InputWarning
 from twinwidth.formats.graphs import graph6
 from twinwidth.formats.graphs.detection import detect
 from twinwidth.formats.streams import limits
@@ -17,34 +23,54 @@ from twinwidth.formats.streams.text import HEAD_BYTES, read_text
 
 STANDARD_INPUT = "-"
 LINE_FORMATS = ("graph6", "sparse6")
+LABEL_TABLE = ".labels.json"  # as `convert` writes it beside a graph
 
 
-def jobs_of(inputs: object, format: str | None, results: str) -> Iterator[Job]:
+class Inputs:
     """A file counts once however often it is named, and the `results` never do."""
-    if isinstance(inputs, str | os.PathLike):
-        inputs = [inputs]
-    if not isinstance(inputs, Iterable) or hasattr(inputs, "is_multigraph"):
-        raise TypeError("batch takes a path, or a collection of paths or graphs")
-    if isinstance(inputs, list | tuple):
-        for item in inputs:
-            if isinstance(item, str | os.PathLike):
-                _matches(os.fspath(item))  # a mistyped path should not wait for its turn
-    return _jobs(inputs, format, {os.path.realpath(results)})
 
+    def __init__(self, inputs: object, format: str | None, results: str) -> None:
+        if isinstance(inputs, str | os.PathLike):
+            inputs = [inputs]
+        if not isinstance(inputs, Iterable) or hasattr(inputs, "is_multigraph"):
+            raise TypeError("batch takes a path, or a collection of paths or graphs")
+        self._inputs, self._format, self._results = inputs, format, results
+        # A mistyped path should not wait for its turn.
+        listed = inputs if isinstance(inputs, list | tuple) else ()
+        paths = [os.fspath(item) for item in listed if isinstance(item, str | os.PathLike)]
+        self._matches = [match for path in paths for match in _matches(path)]
 
-def _jobs(inputs: Iterable[object], format: str | None, seen: set[str]) -> Iterator[Job]:
-    if isinstance(inputs, Mapping):
-        yield from (_object_job(str(name), graph) for name, graph in inputs.items())
-        return
-    for number, item in enumerate(inputs, start=1):
-        if not isinstance(item, str | os.PathLike):
-            yield _object_job(f"graph:{number}", item)
-            continue
-        for match in _matches(os.fspath(item)):
-            for path in _files(match):
-                if (real := os.path.realpath(path)) not in seen:
+    def include_results(self) -> bool:
+        folders = Path(os.path.realpath(self._results)).parents
+        return any(
+            self._is_results(match) or Path(os.path.realpath(match)) in folders
+            for match in self._matches
+        )
+
+    def jobs(self, has_row: Callable[[str], bool]) -> Iterator[Job]:
+        """A label table is skipped, unless it has a row from the first release, which read it."""
+        if isinstance(self._inputs, Mapping):
+            yield from (_object_job(str(name), graph) for name, graph in self._inputs.items())
+            return
+        seen: set[str] = set()
+        for number, item in enumerate(self._inputs, start=1):
+            if not isinstance(item, str | os.PathLike):
+                yield _object_job(f"graph:{number}", item)
+                continue
+            for path in chain.from_iterable(map(_files, _matches(os.fspath(item)))):
+                if (real := os.path.realpath(path)) not in seen and not self._is_results(path):
                     seen.add(real)
-                    yield from _file_jobs(path, format)
+                    jobs = _file_jobs(path, self._format)
+                    if path.endswith(LABEL_TABLE):
+                        jobs = (job for job in jobs if has_row(job.name))
+                    yield from jobs
+
+    def _is_results(self, path: str) -> bool:
+        with suppress(OSError):
+            mine = os.stat(0 if path == STANDARD_INPUT else path)
+            theirs = os.stat(1 if self._results == "-" else self._results)
+            return stat.S_ISREG(mine.st_mode) and os.path.samestat(mine, theirs)
+        return False
 
 
 def _matches(pattern: str) -> list[str]:
@@ -109,9 +135,28 @@ def _content(path: str) -> bytes:
 
 def _object_job(name: str, graph: object) -> Job:
     try:
-        return Job(one_line(name), "arrays", packed(formats.as_graph(graph)))
+        with _input_warnings() as messages:
+            data = packed(formats.as_graph(graph))
     except (InputError, TypeError) as fault:
         return _fault_job(one_line(name), str(fault))
+    return Job(one_line(name), "arrays", data, tuple(messages))
+
+
+@contextmanager
+def _input_warnings() -> Iterator[list[str]]:
+    """Collects those of this thread only, as another is showing those of finished rows."""
+    messages: list[str] = []
+    thread, show = threading.current_thread(), warnings.showwarning
+
+    def collect(message: Warning | str, category: type[Warning], *place: Any) -> None:
+        if category is InputWarning and threading.current_thread() is thread:
+            messages.append(str(message))
+        else:
+            show(message, category, *place)
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = collect  # type: ignore[assignment]
+        yield messages
 
 
 def _fault_job(name: str, message: str) -> Job:

@@ -41,6 +41,7 @@ class Job(NamedTuple):
     name: str
     kind: Literal["line", "file", "arrays", "fault"]
     data: bytes
+    warnings: tuple[str, ...] = ()
 
     @property
     def size(self) -> int:

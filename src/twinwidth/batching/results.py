@@ -8,6 +8,7 @@ import fcntl
 import os
 import pickle
 import stat
+import sys
 import tempfile
 from array import array
 from bisect import bisect_left
@@ -22,8 +23,11 @@ from typing import NoReturn
 import numpy as np
 
 from twinwidth.batching.jobs import Job
-from twinwidth.batching.rows import FORMAT, OldRow, Row, Table
+from twinwidth.batching.rows import COLUMNS, OldRow, Row, Table, table_of_file
 from twinwidth.errors import InputError
+
+STANDARD_OUTPUT = "-"
+HEAD_BYTES = 1024
 
 
 @dataclass
@@ -52,8 +56,14 @@ class Tally:
 
 
 @contextmanager
-def open_results(path: str, table: Table) -> Iterator["Results"]:
-    """Only one run at a time gets the file; the system frees it however that run ends."""
+def open_results(path: str, table: Table, is_input: bool) -> Iterator["Results | Printed"]:
+    """Only one run at a time gets the file; the system frees it however that run ends.
+
+    The inputs may include the file, as `*.csv` does on resuming, unless it holds something else.
+    """
+    if path == STANDARD_OUTPUT:
+        yield Printed(table)
+        return
     with open(path, "a+b", buffering=0) as file:
         if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
             raise InputError(f"{path}: the results must be a regular file, to be read on resuming")
@@ -63,14 +73,47 @@ def open_results(path: str, table: Table) -> Iterator["Results"]:
             raise InputError(f"{path}: another batch is writing to it") from None
         except OSError:
             pass  # some file systems of clusters have no locks
-        yield Results(path, file, table)
+        continued = table_of_file(table, os.pread(file.fileno(), HEAD_BYTES, 0))
+        if continued is None and is_input:
+            raise InputError(f"{path}: it is also an input; the results need a file of their own")
+        if continued is None:
+            raise InputError(
+                f"{path}: it exists, and is not as `twinwidth batch` writes it; "
+                "move it, or name another file"
+            )
+        yield Results(path, file, continued)
         os.fsync(file.fileno())
+
+
+class Printed:
+    """Rows on standard output, where there is nothing to resume."""
+
+    def __init__(self, table: Table) -> None:
+        self.tally, self.table = Tally(), table
+        self._header = table.header
+
+    def has(self, name: str) -> bool:
+        return False
+
+    def missing(self, jobs: Iterable[Job]) -> Generator[Job, None, None]:
+        yield from jobs
+
+    def append(self, rows: list[Row]) -> None:
+        data, self._header = self._header + b"".join(row.line for row in rows), b""
+        if hasattr(sys.stdout, "buffer"):
+            sys.stdout.flush()
+            sys.stdout.buffer.write(data)
+        else:  # as in a notebook
+            sys.stdout.write(data.decode())
+        sys.stdout.flush()
+        for row in rows:
+            self.tally.count(row)
 
 
 class Results:
     def __init__(self, path: str, file: FileIO, table: Table) -> None:
-        self.tally = Tally()
-        self._path, self._file, self._table = path, file, table
+        self.tally, self.table = Tally(), table
+        self._path, self._file = path, file
         self._end = 0  # of the last whole line
         self._key = os.urandom(16)  # that no input can be aimed at; docs/chance.md has the odds
         # Hashes stand for the old rows: 17 bytes each, in the order of `_names`.
@@ -83,6 +126,10 @@ class Results:
         self._names, self._inputs = np.asarray(names)[order].data, np.asarray(inputs)[order].data
         self._met = bytearray(len(names))
         self.tally.resumed = len(names)
+
+    def has(self, name: str) -> bool:
+        """Whether an earlier run wrote a row of that name."""
+        return any(True for _ in self._places(name))
 
     def missing(self, jobs: Iterable[Job]) -> Generator[Job, None, None]:
         """The jobs without a row. None is released before every old row has met its input."""
@@ -106,7 +153,7 @@ class Results:
         """A full disk leaves whole rows only."""
         data = b"".join(row.line for row in rows)
         if self._end == 0:
-            data = self._table.header + data
+            data = self.table.header + data
         self._file.truncate(self._end)
         try:
             rest = memoryview(data)
@@ -120,29 +167,25 @@ class Results:
             self.tally.count(row)
 
     def _old_rows(self) -> Iterator[tuple[int, OldRow]]:
-        table = self._table
         with open(self._file.fileno(), "rb", closefd=False) as lines:
-            lines.seek(0)
-            if not table.opening.startswith(lines.read(len(table.opening))):
-                self._refuse("it exists, and is not as `twinwidth batch` writes it")
             lines.seek(0)
             for number, line in enumerate(lines, start=1):
                 if not line.endswith(b"\n"):
                     return
                 self._end = lines.tell()
-                if line != table.header and not line.isspace():
+                if line != self.table.header and not line.isspace():
                     yield number, self._checked(number, line)
 
     def _checked(self, number: int, line: bytes) -> OldRow:
         try:
-            row = self._table.parse(line)
+            row = self.table.parse(line)
         except ValueError:
             self._refuse(f"line {number} is damaged", "delete that line")
-        if row.format != FORMAT:
+        if row.format not in tuple(COLUMNS):
             self._refuse(f"line {number} has the format {row.format!r}", "upgrade twinwidth")
-        if row.options != self._table.options_text:
+        if row.options != self.table.options_text:
             self._refuse(
-                f"it was made with {row.options}, and this run has {self._table.options_text}",
+                f"it was made with {row.options}, and this run has {self.table.options_text}",
                 "give the same options",
             )
         return row
@@ -180,5 +223,5 @@ class Results:
             "give the same inputs",
         )
 
-    def _refuse(self, cause: str, remedy: str = "move it") -> NoReturn:
+    def _refuse(self, cause: str, remedy: str) -> NoReturn:
         raise InputError(f"{self._path}: {cause}; {remedy}, or name another file") from None

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from distributed import get_worker
 
+from twinwidth.batching.records import Records
 from twinwidth.batching.rows import Row
 from twinwidth.cluster.connection import task_is_cancelled
 
@@ -79,12 +80,12 @@ class Solver:
         return Outcome(self._finished_rows(), time.monotonic() - start, crashed=cause)
 
     def _finished_rows(self) -> list[Row]:
-        rows = []
+        rows = Records[Row]()
         self._rows.seek(0)
         records = io.BytesIO(self._rows.read())
         with suppress(EOFError, pickle.UnpicklingError):
             while True:
-                rows.append(Row(*pickle.load(records)))
+                rows += pickle.load(records)
         return rows
 
     def _kill(self) -> None:

@@ -17,11 +17,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twinwidth import _core
-from twinwidth.api.solving import checked_run
+from twinwidth.api.solving import LARGEST_WIDTH, solve
 from twinwidth.errors import InputError, InputWarning
 from twinwidth.formats.graphs import graph6
 from twinwidth.model.graph import Graph
-from twinwidth.solver import schedule
 from twinwidth.solver.result import Progress, Result
 from twinwidth.techniques.modules import split
 
@@ -31,7 +30,7 @@ Verdicts: TypeAlias = NDArray[np.int32]
 REJECTED, LEFT = _core.SMALL_REJECTED, _core.SMALL_LEFT
 UNDECIDED, NO_GRAPH = LEFT - 1, LEFT - 2
 
-ANY_WIDTH = 2**30
+ANY_WIDTH = LARGEST_WIDTH
 LEAST_PRIME = 4
 
 _catching = threading.Lock()  # the threads of a Dask worker share the state of `warnings`
@@ -83,9 +82,9 @@ def settle(
             break
         settled.warnings += (str(warning.message) for warning in caught)
         verdict = _Inquiry(question, cancelled).verdict(graphs[0]) if graphs else NO_GRAPH
-        settled.verdicts.append(verdict)
         if cancelled():
             break
+        settled.verdicts.append(verdict)
     settled.seconds = time.monotonic() - started
     return settled
 
@@ -106,12 +105,12 @@ class _Inquiry:
         try:
             if (prime and not _is_prime(graph)) or (least and self._is_within(graph, least - 1)):
                 return REJECTED
-            if not (exact or minimal):
-                return 0 if most == ANY_WIDTH or self._is_within(graph, most) else REJECTED
-            result = self._solve(graph, least, most)
-            if result.lower_bound > most or (minimal and not self._is_minimal(graph, result.width)):
+            if most != ANY_WIDTH and not self._is_within(graph, most):
                 return REJECTED
-            return result.width
+            if not (exact or minimal):
+                return 0
+            width = self._solve(graph, None).width
+            return REJECTED if minimal and not self._is_minimal(graph, width) else width
         except _OutOfTime:
             return UNDECIDED
 
@@ -121,20 +120,21 @@ class _Inquiry:
         return width > 0 and all(self._is_within(rest, width - 1) for rest in smaller)
 
     def _is_within(self, graph: Graph, cap: int) -> bool:
-        return self._solve(graph, cap, cap).width <= cap
+        return self._solve(graph, cap).width <= cap
 
-    def _solve(self, graph: Graph, least: int, most: int) -> Result:
-        """Until the width is known, or known to be at most `least` or above `most`."""
-        run = checked_run("exact", max(self._deadline - time.monotonic(), 0), 1, 0)
-
-        def watch(now: Progress) -> None:
-            if now.lower_bound > most or self._cancelled():
-                run.stop.request()
-
-        result = schedule.drive(graph, "exact", run, target=least, progress=watch)
-        if not (result.optimal or result.width <= least or result.lower_bound > most):
+    def _solve(self, graph: Graph, cap: int | None) -> Result:
+        """Until the cap is decided, or without one, the width."""
+        seconds = max(self._deadline - time.monotonic(), 0)
+        result = solve(
+            graph, method="exact", time_limit=seconds, threads=1, at_most=cap, progress=self._watch
+        )
+        if not result.optimal and result.answer is None:
             raise _OutOfTime
         return result
+
+    def _watch(self, _: Progress) -> None:
+        if self._cancelled():
+            raise _OutOfTime
 
 
 def _is_prime(graph: Graph) -> bool:

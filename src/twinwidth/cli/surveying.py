@@ -1,12 +1,10 @@
 """What `count` and `pick` share: their flags, the progress line, and the undecided graphs."""
 
 import logging
-import os
-import stat
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager
 from typing import Any
 
 import click
@@ -14,7 +12,9 @@ import click
 from twinwidth.census.pipeline import Part
 from twinwidth.census.survey import Census, Survey
 from twinwidth.cli.common import INTERRUPTED, NOT_PROVED, fail
+from twinwidth.cli.paths import check_paths
 from twinwidth.cli.progress import status_line
+from twinwidth.formats.streams.files import name_of
 
 PROGRESS_SECONDS = 0.25
 
@@ -43,7 +43,8 @@ def surveying(
 ) -> Iterator[tuple[Iterator[Part], Census]]:
     """The parts, and the counts that grow with them."""
     files = files or ("-",)
-    _refuse_shared_files(files, undecided)
+    inputs = {f"the input {name_of(file)}": file for file in files}
+    check_paths(inputs, {"the answer": "-", "the undecided graphs": undecided})
     started = next_showing = time.monotonic()
     # Matches that go to the terminal would land in the middle of the line.
     has_room = options["exact"] or not sys.stdout.isatty()
@@ -84,20 +85,3 @@ def _state(census: Census) -> str:
     if census.undecided:
         parts.append(f"{census.undecided:,} undecided")
     return f"{census.read:,} graphs: {', '.join(parts)}"
-
-
-def _refuse_shared_files(files: tuple[str, ...], undecided: str | None) -> None:
-    """Appending matches to their own input would never end."""
-    inputs = {_identity(path, sys.stdin) for path in files} - {None}
-    if (output := _identity("-", sys.stdout)) in inputs:
-        fail("standard output is also an input")
-    if undecided == "-" or (undecided and _identity(undecided, None) in {*inputs, output} - {None}):
-        fail(f"{undecided}: the undecided graphs need a file of their own")
-
-
-def _identity(path: str, standard: Any) -> tuple[int, int] | None:
-    with suppress(OSError, ValueError, AttributeError):
-        status = os.stat(standard.fileno() if path == "-" else path)
-        if stat.S_ISREG(status.st_mode):
-            return status.st_dev, status.st_ino
-    return None
