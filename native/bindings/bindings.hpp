@@ -28,6 +28,9 @@ struct Section {
   }
 };
 
+// A daemon thread's objects outlive the interpreter, which is no leak to report to users.
+inline const Section no_leak_report([](nb::module_&) { nb::set_leak_warnings(false); });
+
 template <class T>
 using ArrayIn = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using PairsIn = nb::ndarray<const Vertex, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from twinwidth.api.solving import solve, width
     from twinwidth.api.trigraph import Trigraph
     from twinwidth.batching import batch
+    from twinwidth.census import count, pick
     from twinwidth.errors import (
         InputError,
         InputWarning,
@@ -38,9 +39,11 @@ __all__ = [
     "Result",
     "Trigraph",
     "batch",
+    "count",
     "draw",
     "families",
     "kernels",
+    "pick",
     "read",
     "read_sequence",
     "solve",
@@ -54,6 +57,7 @@ __all__ = [
 _NAMES_BY_MODULE = {
     "api.solving": ["solve", "width"],
     "batching": ["batch"],
+    "census": ["count", "pick"],
     "api.certificates": ["verify_certificate", "write_certificate"],
     "api.pictures": ["draw"],
     "errors": [name for name in __all__ if name.endswith(("Error", "Warning"))],

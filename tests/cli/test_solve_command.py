@@ -59,6 +59,7 @@ def test_json_in_the_labels_of_the_input():
     assert report.pop("seconds") > 0
     assert {label for pair in report.pop("sequence") for label in pair} == set("ABCDEF")
     assert set(report.pop("witness")) <= set("ABCDEF") and report.pop("rule")
+    assert report.pop("witness_is_minimal") in (True, False)
     assert report == {
         "vertices": 6,
         "edges": 8,

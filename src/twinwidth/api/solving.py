@@ -38,6 +38,7 @@ def solve(
     at_most: int | None = None,
     initial: GivenSequence | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
+    minimal_witness: bool = False,
     progress: Callable[[Progress], object] | None = None,
 ) -> Result:
     """Find a narrow contraction sequence and prove a lower bound.
@@ -67,6 +68,9 @@ def solve(
     checkpoint
         A file that is kept up to date with both bounds and the proofs under way. If it exists,
         the run starts from it.
+    minimal_witness
+        After the search, shrink the witness until it loses the bound with any vertex. The result's
+        `witness_is_minimal` says whether the time sufficed.
     progress
         Called with a `Progress` when a bound moves, and a few times a second in between.
 
@@ -99,6 +103,7 @@ def solve(
         run,
         target=target,
         at_most=at_most,
+        minimal_witness=minimal_witness,
         initial=None if initial is None else given_pairs(graph, initial),
         checkpoint=opened_checkpoint(checkpoint, graph),
         progress=progress,

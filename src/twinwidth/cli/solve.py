@@ -43,6 +43,7 @@ from twinwidth.solver.result import Result
 )
 @click.option("--initial", metavar="FILE", help="An earlier answer to improve on.")
 @click.option("--checkpoint", metavar="FILE", help="Keep the run's state here, and resume from it.")
+@click.option("--minimal-witness", is_flag=True, help="Shrink the witness until no vertex can go.")
 @click.option("--json", "as_json", is_flag=True, help="Write one object with bounds and sequence.")
 @output_option
 @click.option("--certificate", metavar="FILE", help="Also write a certificate for `verify`.")
@@ -57,6 +58,7 @@ def command(
     at_most: int | None,
     initial: str | None,
     checkpoint: str | None,
+    minimal_witness: bool,
     as_json: bool,
     path: str,
     certificate: str | None,
@@ -99,6 +101,7 @@ def command(
                 run,
                 target=target,
                 at_most=at_most,
+                minimal_witness=minimal_witness,
                 initial=given,
                 checkpoint=kept,
                 certificates=(certificate is not None) + sum(map(holds_certificate, files)),
@@ -106,7 +109,7 @@ def command(
                 started=started,
             )
         _write_files(result, path, certificate, as_json)
-        say(summary(result, kept))
+        say(summary(result, minimal_witness, kept))
     sys.exit(SYSTEM_FAULT if kept and kept.fault else _status(result))
 
 

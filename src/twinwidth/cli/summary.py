@@ -6,6 +6,7 @@ import json
 from typing import TYPE_CHECKING, BinaryIO
 
 from twinwidth.formats.answers.sequences import json_labels, write_json_sequence
+from twinwidth.formats.streams.text import counted
 from twinwidth.solver.result import Progress, Result
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def live(progress: Progress) -> str:
     return f"{progress.lower_bound} <= twin-width <= {progress.width}   {progress.seconds:.1f} s"
 
 
-def summary(result: Result, checkpoint: Checkpoint | None) -> str:
+def summary(result: Result, wants_minimal: bool, checkpoint: Checkpoint | None) -> str:
     graph, witness = result.graph, result.proof
     found = f"width {result.width}, lower bound {result.lower_bound}"
     if result.optimal:
@@ -40,10 +41,13 @@ def summary(result: Result, checkpoint: Checkpoint | None) -> str:
         f"{graph.vertex_count:,} vertices, {graph.edge_count:,} edges, {result.seconds:.2f} s",
     ]
     if witness.bound:
-        parts.append(f"witness of {len(witness.vertices):,} vertices, by the rule {witness.rule}")
+        kind = "minimal witness" if result.witness_is_minimal else "witness"
+        parts.append(f"{kind} of {len(witness.vertices):,} vertices, by the rule {witness.rule}")
+        if wants_minimal and not result.witness_is_minimal:
+            parts[-1] += ", not proved minimal"
     if checkpoint and checkpoint.taken_over:
         lower, width, entries = checkpoint.taken_over
-        proofs = f"{len(entries) or 'no'} {'proof' if len(entries) == 1 else 'proofs'} under way"
+        proofs = counted(sum(map(bool, entries.values())), "unfinished proof")
         parts.append(f"took over width {width}, lower bound {lower} and {proofs}")
     return "; ".join(parts)
 
@@ -54,6 +58,7 @@ def write_report(result: Result, stream: BinaryIO) -> None:
     if result.at_most is not None:
         report |= {"at_most": result.at_most, "answer": result.answer}
     report["rule"] = result.proof.rule if result.lower_bound else None
+    report["witness_is_minimal"] = result.witness_is_minimal
     report["witness"] = json_labels(result.graph, result.proof.vertices)
     stream.write(json.dumps(report).removesuffix("}").encode() + b', "sequence": ')
     write_json_sequence(result.graph, result.contractions, stream)

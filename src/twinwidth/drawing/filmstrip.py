@@ -40,6 +40,10 @@ def still(subject: Subject, steps: list[int] | None = None) -> Scene:
         scene.shapes += Curve(subject, PAGE_WIDTH, 0, CURVE_ALONE).shapes()
         scene.shapes.append(Text((2, CURVE_ALONE + LINE), scene.title, "start"))
         scene.height = CURVE_ALONE + 1.5 * LINE
+        if subject.witness is not None:
+            caption = f"{subject.witness_claim}; too large to draw"
+            scene.shapes.append(Text((2, CURVE_ALONE + 2 * LINE), caption, "start"))
+            scene.height += LINE
         return scene
     steps = steps or subject.chosen_steps()
     film = Film(subject)

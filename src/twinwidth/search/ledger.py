@@ -52,8 +52,8 @@ class Ledger:
         return dict(self._entries)
 
     def forget_below(self, lower_bound: int) -> None:
-        """Drop the questions about widths that are refuted by now."""
+        """Drop the questions about widths that are refuted by now. Width 0 stands for any."""
         for name in list(self._entries):
             match name.rsplit(" ", 2):
-                case [_, width, _] if width.isdecimal() and int(width) < lower_bound:
+                case [_, width, _] if width.isdecimal() and 0 < int(width) < lower_bound:
                     del self._entries[name]

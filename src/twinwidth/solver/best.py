@@ -28,6 +28,10 @@ class Best:
         if witness.bound > self.witness.bound:
             self.witness = witness
 
+    def bounds_with(self, standing: Standing) -> tuple[int, int]:
+        """The lower bound and the width that `take` would give, at no cost."""
+        return max(standing.witness.bound, self.witness.bound), min(standing.upper, self.width)
+
     def take(self, standing: Standing) -> None:
         """Catch up with a search. Its sequence is lifted and replayed only if it is news."""
         if standing.upper < self.width:

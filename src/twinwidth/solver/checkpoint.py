@@ -47,7 +47,7 @@ class Checkpoint:
     def keep_up(self, standing: Standing) -> None:
         """Save, if that is due. Call it between slices."""
         now, best = time.monotonic(), self.best
-        has_moved = standing.upper < best.width or standing.witness.bound > best.witness.bound
+        has_moved = self._saved is None or best.bounds_with(standing) != self._saved[:2]
         is_due = now - self._latest >= (BOUND_SECONDS if has_moved else PROOF_SECONDS)
         if is_due and self._spent <= MOST_SHARE * (now - self._began):
             best.take(standing)

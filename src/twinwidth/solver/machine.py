@@ -1,9 +1,24 @@
-"""How many threads can really run at once."""
+"""What the machine grants: cores, and memory to end a run with."""
 
 import math
+import mmap
 import os
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
+
+from twinwidth.model.graph import Graph
+
+# What lifting, replaying and writing a sequence need.
+LEAST_BYTES, BYTES_PER_VERTEX, BYTES_PER_EDGE = 4 << 20, 150, 40
+
+
+def memory_to_finish(graph: Graph) -> AbstractContextManager[object]:
+    """Keeps address space from a search, which under a limit could take it all. No page is used."""
+    size = LEAST_BYTES + BYTES_PER_VERTEX * graph.vertex_count + BYTES_PER_EDGE * graph.edge_count
+    try:
+        return mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
+    except OSError:
+        return nullcontext()
 
 
 def usable_cores(root: str = "") -> int:

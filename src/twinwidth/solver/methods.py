@@ -28,6 +28,8 @@ class Method:
     splits: bool = True
     complements: bool = True
     searches_few: bool = False
+    is_independent: bool = False
+    """Its proofs are a second opinion, so the other engines do not shrink its witness unasked."""
 
 
 METHODS = {
@@ -38,9 +40,9 @@ METHODS = {
     "vertex-integrity": Method("techniques.vertex_integrity.route:within_factor_two"),
     # Its promise is about the feedback edges of the input, and not of the complement.
     "square-root": Method("techniques.square_root.route:within_root", complements=False),
-    "sat": Method("solver.routes:by_sat"),
+    "sat": Method("solver.routes:by_sat", is_independent=True),
     # The oracle must not rest on a reduction.
-    "brute-force": Method("engines.brute_force:brute_force", splits=False),
+    "brute-force": Method("engines.brute_force:brute_force", splits=False, is_independent=True),
 }
 
 # Branch and bound settles a graph this small in less time than splitting it would take.

@@ -46,6 +46,7 @@ class Result:
     contractions: Pairs
     proof: Witness
     at_most: int | None = None
+    witness_is_minimal: bool = False
 
     @property
     def lower_bound(self) -> int:
