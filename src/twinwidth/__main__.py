@@ -2,6 +2,7 @@
 
 import gc
 import os
+import resource
 import sys
 import time
 
@@ -12,12 +13,20 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a pool that we never use
     if sys.stdout is None:
         _hold_standard_output()
+    _ask_for_warning_of_cpu_limit()
     gc.disable()
     from twinwidth import cli
 
     gc.freeze()  # modules are no garbage, neither now nor at exit
     gc.enable()
     cli.main(prog_name="twinwidth", obj=started)
+
+
+def _ask_for_warning_of_cpu_limit() -> None:
+    """`ulimit -t` sets both limits alike, and the process is then killed with no SIGXCPU first."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_CPU)
+    if soft == hard != resource.RLIM_INFINITY and hard > 1:
+        resource.setrlimit(resource.RLIMIT_CPU, (hard - min(1 + hard // 10, 60), hard))
 
 
 def _hold_standard_output() -> None:

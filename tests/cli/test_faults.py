@@ -74,8 +74,10 @@ def test_a_signal_gives_the_best_answer(number):
 
 @on_linux
 def test_a_limit_on_processor_time_gives_the_best_answer():
-    with searching() as process:
-        resource.prlimit(process.pid, resource.RLIMIT_CPU, (1, 60))
+    seconds = 9 if "ASAN_OPTIONS" in os.environ else 3  # a sanitizer starts slowly
+    with searching(
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, 2 * [seconds])
+    ) as process:
         assert_answered(process)
 
 

@@ -17,7 +17,7 @@ from twinwidth.search.work import Run
 from twinwidth.solver import schedule
 from twinwidth.solver.given import GivenSequence, given_pairs
 from twinwidth.solver.machine import usable_cores
-from twinwidth.solver.methods import METHODS
+from twinwidth.solver.methods import FEW_VERTICES, METHODS
 from twinwidth.solver.result import Progress, Result
 
 if TYPE_CHECKING:
@@ -94,9 +94,12 @@ def solve(
     Result(width=1, lower_bound=1, guarantee='optimal', method='auto')
     """
     started = time.monotonic()
-    run = checked_run(method, time_limit, threads, seed)
     target, at_most = checked_goal(target, at_most)
     graph = as_graph(graph)
+    if threads is None and graph.vertex_count <= FEW_VERTICES:
+        threads = 1  # it is solved in less time than reading the CPU quota takes
+    run = checked_run(method, time_limit, threads, seed)
+    run.stop.bring_forward(time.monotonic() - started)
     return schedule.drive(
         graph,
         method,

@@ -16,10 +16,10 @@ from twinwidth.cli.paths import check_paths, output_option
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.cli.summary import live, summary, write_report
-from twinwidth.formats.answers.earlier import read_answer
 from twinwidth.formats.answers.replacing import holds_certificate, sparing_certificate
 from twinwidth.formats.answers.sequences import write_sequence
 from twinwidth.solver import schedule
+from twinwidth.solver.given import given_pairs
 from twinwidth.solver.methods import METHODS
 from twinwidth.solver.result import Result
 
@@ -90,7 +90,7 @@ def command(
         if _is_regular(file):
             stack.enter_context(interruptible(run.stop))
         graph = read_graph(file, reading)
-        given = None if initial is None else read_answer(graph, initial).sequence
+        given = None if initial is None else given_pairs(graph, initial)
         stack.enter_context(interruptible(run.stop))
         kept = opened_checkpoint(checkpoint, graph)
         files = [path] if certificate is None else [path, certificate]

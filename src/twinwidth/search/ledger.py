@@ -4,7 +4,6 @@ An entry is known by what it is about, not by the route that led there. So any s
 the same question again can go on from it.
 """
 
-import hashlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -14,6 +13,8 @@ from twinwidth.model.graph import Graph
 
 def question(engine: str, graph: Graph, width: int) -> str:
     """The name of an entry. The hash is trusted, as docs/chance.md says."""
+    import hashlib  # only a run with a checkpoint needs it, and it is slow to load
+
     digest = hashlib.sha256(b"%d %d\n" % (graph.vertex_count, len(graph.black)))
     digest.update(graph.edges().astype("<i4").tobytes())
     return f"{engine} {width} {digest.hexdigest()}"

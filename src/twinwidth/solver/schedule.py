@@ -17,7 +17,7 @@ from twinwidth.search.work import FAULTS, Run, Work, report
 from twinwidth.solver.best import Best
 from twinwidth.solver.methods import METHODS, Standing, begin
 from twinwidth.solver.result import Progress, Result
-from twinwidth.solver.shrinking import Shrinking
+from twinwidth.solver.shrinking import SMALL_ENOUGH, Shrinking
 from twinwidth.solver.watch import Watch
 
 if TYPE_CHECKING:
@@ -69,8 +69,9 @@ def drive(
         spent = _search(method, goal, best, run, watch)
     _check_bounds(best, checkpoint)
     is_minimal = False
-    if goal.minimal_witness or not METHODS[method].is_independent:
-        is_minimal = _shrink(best, run, watch, spent, goal.minimal_witness)
+    is_large = len(best.witness.vertices) > SMALL_ENOUGH
+    if minimal_witness or (is_large and not METHODS[method].is_independent):
+        is_minimal = _shrink(best, run, watch, spent, minimal_witness)
     watch.finish()
     assert best.sequence is not None
     answer = best.sequence, best.witness, goal.at_most, is_minimal

@@ -1,22 +1,26 @@
 """A certificate may have cost a night, so a weaker answer never takes its place in silence."""
 
+from __future__ import annotations
+
 import os
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING
 
 from twinwidth.errors import InputError, InvalidCertificateError
-from twinwidth.formats.answers.certificate import FORMAT, Certificate, parse
 from twinwidth.formats.streams.files import atomic_output, chunks, is_replaced
 from twinwidth.formats.streams.text import read_text, warn
 from twinwidth.model.graph import Graph
 
+if TYPE_CHECKING:
+    from twinwidth.formats.answers.certificate import Certificate
+
 
 def holds_certificate(path: str | os.PathLike[str]) -> bool:
-    """Whether writing to the path would replace what looks like a certificate."""
+    """Whether writing to the path would replace what may be a certificate."""
     if path != "-" and is_replaced(path):
         with suppress(OSError, InputError):
-            return FORMAT.encode() in next(chunks(path), b"")
+            return next(chunks(path), b"").lstrip().startswith(b"{")
     return False
 
 
@@ -32,7 +36,7 @@ def sparing_certificate(
     stem, extension = os.path.splitext(path)
     aside = f"{stem}.{old.witness.bound}-{old.width}{extension}"
     with open(path, "rb") as source, atomic_output(aside) as copy:
-        shutil.copyfileobj(source, copy)
+        copy.writelines(source)
     yield
     warn(
         f"{os.fspath(path)} held a certificate for {old.witness.bound}..{old.width}, and now "
@@ -42,6 +46,8 @@ def sparing_certificate(
 
 def _certificate_at(path: str | os.PathLike[str], graph: Graph) -> Certificate | None:
     if holds_certificate(path):
+        from twinwidth.formats.answers.certificate import parse  # most runs start sooner without it
+
         with suppress(InputError, InvalidCertificateError):
             return parse(graph, read_text(path))
     return None
