@@ -1,19 +1,15 @@
 #include "exact/decision.hpp"
 
-#include <optional>
+#include <stdexcept>
 
-#include "core/threads.hpp"
-#include "exact/search.hpp"
+#include "exact/crew.hpp"
+#include "replay/replay.hpp"
 
 namespace tww::exact {
 namespace {
 
-// Subtrees differ hugely in size, so an even load needs many of them.
-constexpr int kTasksPerThread = 2000;
-constexpr int kMostTasks = 1 << RefutedTable::kTaskBits;
-constexpr Effort kCountingAllowance = 30'000'000;
-// A thread looks this often whether another has found a solution.
-constexpr Effort kLookAround = 500'000;
+// The whole is the same part in every tree. No crew has an even number.
+constexpr std::uint64_t kAnyTree = 2;
 
 std::vector<std::vector<Vertex>> components(const Trigraph& graph) {
   std::vector<std::vector<Vertex>> found;
@@ -32,144 +28,7 @@ std::vector<std::vector<Vertex>> components(const Trigraph& graph) {
   return found;
 }
 
-// A search of the row length that suits its trigraph. Aligned so that threads share no cache line.
-class alignas(128) Searcher {
- public:
-  Searcher(const Trigraph& graph, Question& question) {
-    if (graph.size > kWordBits || !question.prunings.compaction) search_.emplace<Search<false>>();
-    std::visit([&](auto& search) { search.start(graph, question); }, search_);
-  }
-
-  void run(VectorPath path, Meter& meter) {
-    if (auto* narrow = std::get_if<Search<true>>(&search_))
-      outcome = with_kernel(path, [&]<class Kernel>(Kernel) { return narrow->run<Kernel>(meter); });
-    else if (auto* wide = std::get_if<Search<false>>(&search_))
-      outcome = with_kernel(path, [&]<class Kernel>(Kernel) { return wide->run<Kernel>(meter); });
-  }
-
-  Sequence sequence() const {
-    return std::visit([](auto& search) { return search.sequence(); }, search_);
-  }
-  double share_done() const {
-    return std::visit([](auto& search) { return search.share_done(); }, search_);
-  }
-  int tasks_seen() const {
-    return std::visit([](auto& search) { return search.tasks_seen(); }, search_);
-  }
-  std::uint64_t take_stored() {
-    return std::visit([](auto& search) { return search.take_stored(); }, search_);
-  }
-
-  Outcome outcome = Outcome::kOpen;
-
- private:
-  std::variant<Search<true>, Search<false>> search_;
-};
-
 }  // namespace
-
-// Starts as one plain search. If that takes long, it starts again with the same table, the root's
-// symmetries and all threads.
-class Decision::Component {
- public:
-  Component(Trigraph graph, const Decision& owner)
-      : graph_(std::move(graph)), threads_(owner.threads_), path_(vector_path()) {
-    question_.cap = owner.cap_;
-    question_.prunings = owner.prunings_;
-    question_.table = &table_;
-    searchers_.emplace_back(graph_, question_);
-  }
-
-  Outcome advance(Meter& meter, Effort allowance) {
-    const Effort end = meter.spent() + allowance;
-    while (meter.spent() < end && !meter.stopped()) {
-      const Effort left = end - meter.spent();
-      if (!warm_ && spent_ >= question_.prunings.warm_up) widen(meter);
-      // The table grows between rounds, so a round is no longer than all before it.
-      const Effort round =
-          run_round(meter.stop(), std::min(left, std::max(spent_, kLookAround / 10)));
-      spent_ += round;
-      meter.spend(round);
-      if (any(Outcome::kSolved)) return Outcome::kSolved;
-      if (any(Outcome::kTooLarge)) return Outcome::kTooLarge;
-      if (!any(Outcome::kOpen)) return Outcome::kRefuted;
-      if (meter.stop().poll()) break;
-      for (Searcher& searcher : searchers_) stored_ += searcher.take_stored();
-      table_.make_room(2 * stored_);
-    }
-    return Outcome::kOpen;
-  }
-
-  double share_done() const { return searchers_.front().share_done(); }
-
-  Sequence sequence() const {
-    return std::ranges::find(searchers_, Outcome::kSolved, &Searcher::outcome)->sequence();
-  }
-
- private:
-  bool any(Outcome outcome) const {
-    return std::ranges::count(searchers_, outcome, &Searcher::outcome) > 0;
-  }
-
-  Effort run_round(Stop& stop, Effort allowance) {
-    std::atomic<bool> solved = false;
-    std::vector<Effort> spent(searchers_.size());
-    on_threads(searchers_.size(), stop, [&](int index) {
-      Searcher& searcher = searchers_[index];
-      while (searcher.outcome == Outcome::kOpen && spent[index] < allowance && !solved) {
-        Meter meter(stop, std::min(kLookAround, allowance - spent[index]));
-        searcher.run(path_, meter);
-        spent[index] += meter.spent();
-        if (meter.stopped()) break;
-      }
-      if (searcher.outcome == Outcome::kSolved) solved = true;
-    });
-    return std::ranges::max(spent);
-  }
-
-  void widen(Meter& meter) {
-    warm_ = true;
-    if (question_.prunings.symmetry) {
-      orbits_.emplace(graph_, meter);
-      if (!orbits_->trivial()) question_.root_orbits = &*orbits_;
-    }
-    if (threads_ > 1) question_.task_depth = depth_with_enough_tasks(meter);
-    if (!question_.root_orbits && question_.task_depth == 0) return;
-    question_.next_task = 0;
-    searchers_.clear();
-    for (int index = 0; index < (question_.task_depth > 0 ? threads_ : 1); ++index)
-      searchers_.emplace_back(graph_, question_);
-  }
-
-  // Walks ever deeper tops of the tree, with no task left to claim, and counts their tasks.
-  int depth_with_enough_tasks(Meter& meter) {
-    question_.next_task = INT_MAX;
-    Meter counting(meter.stop(), kCountingAllowance);
-    int depth = 0;
-    while (depth < graph_.size) {
-      question_.task_depth = depth + 1;
-      Searcher counter(graph_, question_);
-      counter.run(path_, counting);
-      const int tasks = counter.tasks_seen();
-      if (counter.outcome != Outcome::kRefuted || tasks == 0 || tasks >= kMostTasks) break;
-      ++depth;
-      if (tasks >= kTasksPerThread * threads_) break;
-    }
-    meter.spend(counting.spent());
-    return depth;
-  }
-
-  Trigraph graph_;
-  int threads_;
-  VectorPath path_;
-  RefutedTable table_;
-  Question question_;
-  std::optional<PairOrbits> orbits_;
-  std::vector<Searcher> searchers_;
-  bool warm_ = false;
-  Effort spent_ = 0;
-  std::uint64_t stored_ = 0;
-};
 
 Decision::Decision(const Trigraph& graph, int cap, int threads, Prunings prunings)
     : graph_(graph),
@@ -178,6 +37,7 @@ Decision::Decision(const Trigraph& graph, int cap, int threads, Prunings pruning
       prunings_(prunings),
       waiting_(components(graph)) {
   if (graph.max_red_degree() > cap) outcome_ = Outcome::kRefuted;
+  settle();
 }
 
 Decision::~Decision() = default;
@@ -186,32 +46,106 @@ double Decision::share_done() const { return current_ ? current_->share_done() :
 
 Effort Decision::advance(Stop& stop, Effort allowance) {
   Meter meter(stop, allowance);
-  while (outcome_ == Outcome::kOpen && !waiting_.empty() && !meter.exhausted()) {
-    const std::vector<Vertex>& part = waiting_.back();
-    if (part.size() > kLargestSearch) {
-      outcome_ = Outcome::kTooLarge;
-      break;
-    }
-    if (!current_)
-      current_ = std::make_unique<Component>(
-          part.size() == graph_.size ? graph_ : graph_.induced(part), *this);
-    const Outcome outcome = current_->advance(meter, allowance - meter.spent());
-    if (outcome == Outcome::kOpen) break;
-    if (outcome != Outcome::kSolved) {
-      outcome_ = outcome;
-    } else {
-      for (Pair step : current_->sequence()) sequence_.push_back({part[step.u], part[step.v]});
-      survivors_.push_back(part.front());
-      waiting_.pop_back();
-    }
+  while (outcome_ == Outcome::kOpen && !meter.exhausted() && (current_ || !is_confined_)) {
+    current().advance(meter, allowance - meter.spent());
+    if (current_->outcome() == Outcome::kOpen) break;
+    settle();
+  }
+  return meter.spent();
+}
+
+Crew& Decision::current() {
+  const std::vector<Vertex>& vertices = waiting_.back();
+  if (!current_)
+    current_ = std::make_unique<Crew>(
+        std::ssize(vertices) == graph_.size ? graph_ : graph_.induced(vertices), cap_, threads_,
+        prunings_);
+  return *current_;
+}
+
+Crew& Decision::widened() {
+  Stop never(1e9);  // the search for symmetries is short, and must end alike everywhere
+  Meter meter(never);
+  current().widen(meter);
+  return *current_;
+}
+
+// Draws the conclusions from the current component's outcome.
+void Decision::settle() {
+  if (current_ && current_->outcome() == Outcome::kSolved) {
+    finish_component(current_->sequence());
+  } else if (current_ && current_->outcome() != Outcome::kOpen) {
+    outcome_ = current_->outcome();
     current_.reset();
   }
-  if (outcome_ == Outcome::kOpen && waiting_.empty()) {
+  if (outcome_ != Outcome::kOpen) return;
+  // So each component that is searched has a step, and the number of steps tells which it is.
+  while (!waiting_.empty() && waiting_.back().size() == 1) finish_component({});
+  if (waiting_.empty()) {
     for (std::size_t i = 1; i < survivors_.size(); ++i)
       sequence_.push_back({survivors_[0], survivors_[i]});
     outcome_ = Outcome::kSolved;
+  } else if (waiting_.back().size() > kLargestSearch) {
+    outcome_ = Outcome::kTooLarge;
   }
-  return meter.spent();
+}
+
+void Decision::finish_component(std::span<const Pair> steps) {
+  const std::vector<Vertex>& vertices = waiting_.back();
+  for (Pair step : steps) sequence_.push_back({vertices[step.u], vertices[step.v]});
+  survivors_.push_back(vertices[steps.empty() ? 0 : steps.back().u]);
+  waiting_.pop_back();
+  current_.reset();
+}
+
+Progress Decision::progress() const {
+  if (outcome_ == Outcome::kRefuted) return {sequence_, kAnyTree, {Part{}}};
+  if (!current_) return {sequence_, 0, {}};
+  return {sequence_, current_->tree(), current_->record().parts()};
+}
+
+void Decision::absorb(const Progress& progress) {
+  Stop never(1e9);
+  while (outcome_ == Outcome::kOpen) {
+    const std::vector<Vertex>& vertices = waiting_.back();
+    const std::size_t begin = sequence_.size(), end = begin + vertices.size() - 1;
+    if (progress.steps.size() < end) break;
+    Sequence steps;
+    auto place = [&](Vertex v) -> Vertex {
+      const auto found = std::ranges::lower_bound(vertices, v);
+      return (found != vertices.end() && *found == v ? found : vertices.end()) - vertices.begin();
+    };
+    for (std::size_t i = begin; i < end; ++i)
+      steps.push_back({place(progress.steps[i].u), place(progress.steps[i].v)});
+    const std::vector<int> widths = replay(graph_.induced(vertices), steps, never);
+    if (widths.size() != vertices.size() || std::ranges::max(widths) > cap_)
+      throw std::invalid_argument("the steps do not contract a component within the width");
+    finish_component(steps);
+    settle();
+  }
+  if (outcome_ != Outcome::kOpen || progress.steps.size() != sequence_.size()) return;
+  if (progress.tree == widened().tree() || progress.tree == kAnyTree)
+    current_->add_finished(progress.finished);
+  settle();
+}
+
+std::vector<Part> Decision::open_parts(int pieces) {
+  if (outcome_ != Outcome::kOpen || (is_confined_ && !current_)) return {};
+  return widened().open_parts(pieces);
+}
+
+bool Decision::confine(const Progress& progress, Part part) {
+  absorb({progress.steps, 0, {}});
+  is_confined_ = true;
+  if (outcome_ != Outcome::kOpen) return true;
+  // If it has solved that component meanwhile, its progress is all the answer.
+  const bool is_ahead = progress.steps.size() < sequence_.size();
+  if (is_ahead || progress.tree != current_->tree()) {
+    current_.reset();
+    return is_ahead;
+  }
+  current_->confine(std::move(part));
+  return true;
 }
 
 }  // namespace tww::exact

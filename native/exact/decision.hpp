@@ -5,6 +5,7 @@
 
 #include "core/stop.hpp"
 #include "core/trigraph.hpp"
+#include "exact/parts.hpp"
 
 namespace tww::exact {
 
@@ -17,6 +18,15 @@ struct Prunings {
   // The effort after which symmetry and more threads are worth their set-up.
   Effort warm_up = 3'000'000;
 };
+
+// What a decision has found out. Another one on the same question can take it over, on any machine.
+struct Progress {
+  Sequence steps;              // these contract the components that are solved
+  std::uint64_t tree = 0;      // what the positions refer to
+  std::vector<Part> finished;  // of the next component
+};
+
+class Crew;
 
 class Decision {
  public:
@@ -32,14 +42,28 @@ class Decision {
   // Complete once solved.
   const Sequence& sequence() const { return sequence_; }
 
+  Progress progress() const;
+  // Adds it to its own, in any order and any number of times. Ignores the parts of another tree.
+  void absorb(const Progress& progress);
+  // What is left of the current component, in order. Each part that this decision is working on is
+  // cut into at most that many pieces.
+  std::vector<Part> open_parts(int pieces);
+  // From now on, works only on this part of the component that `progress` has come to, and reports
+  // only what it finishes anew. The table is kept. False if the trees differ.
+  bool confine(const Progress& progress, Part part);
+
  private:
-  class Component;
+  Crew& current();
+  Crew& widened();
+  void settle();
+  void finish_component(std::span<const Pair> steps);
 
   Trigraph graph_;
   int cap_, threads_;
   Prunings prunings_;
   std::vector<std::vector<Vertex>> waiting_;  // the components not yet solved, the smallest last
-  std::unique_ptr<Component> current_;
+  std::unique_ptr<Crew> current_;
+  bool is_confined_ = false;
   std::vector<Vertex> survivors_;
   Outcome outcome_ = Outcome::kOpen;
   Sequence sequence_;

@@ -25,7 +25,7 @@ struct Key {
 
 class RefutedTable {
  public:
-  static constexpr int kTaskBits = 22;
+  static constexpr int kAuthorBits = 22;
   static constexpr int kMostIndexBits = 22;  // 256 MB; several searches may be open at once
 
   explicit RefutedTable(int index_bits = kLeastIndexBits)
@@ -33,20 +33,20 @@ class RefutedTable {
 
   void prefetch(Key key) const { tww::prefetch(&buckets_[index_of(key.slot)]); }
 
-  // A task may assume that all earlier tasks end in a refutation (see search.hpp). So it must not
-  // rely on what a later one found, or two could each leave a solution to the other.
-  bool refutes(Key key, int task) const {
+  // `trusts` is asked about the author of a matching entry; see premises.hpp.
+  template <class Trusts>
+  bool refutes(Key key, Trusts trusts) const {
     for (const Entry& entry : buckets_[index_of(key.slot)].entries) {
       const Word tag = entry.tag.load(std::memory_order_relaxed);
       if ((entry.check.load(std::memory_order_relaxed) ^ tag) != key.first) continue;
-      if (tag >> kNoteBits == name_of(key) && task_of(tag) <= task) return true;
+      if (tag >> kNoteBits == name_of(key) && trusts(author_of(tag))) return true;
     }
     return false;
   }
 
   // Takes the place of the entry in its bucket that took the fewest nodes to refute.
-  void add(Key key, int task, std::uint64_t nodes) {
-    const Word note = static_cast<Word>(task) << kWeightBits | std::bit_width(nodes);
+  void add(Key key, int author, std::uint64_t nodes) {
+    const Word note = static_cast<Word>(author) << kWeightBits | std::bit_width(nodes);
     const Word tag = name_of(key) << kNoteBits | note;
     put(key.slot, key.first ^ tag, tag);
   }
@@ -63,13 +63,13 @@ class RefutedTable {
   }
 
  private:
-  static constexpr int kWeightBits = 6, kNoteBits = kWeightBits + kTaskBits;
+  static constexpr int kWeightBits = 6, kNoteBits = kWeightBits + kAuthorBits;
   static constexpr int kLeastIndexBits = 6, kBucketEntries = 4;
   // Growing needs these bits of a slot; the bucket that an entry is in tells those above them.
   static constexpr int kSlotBits = kMostIndexBits - kLeastIndexBits;
   static constexpr Word kSlotMask = (Word{1} << kSlotBits) - 1;
 
-  // tag: bits of the second word and of the slot, task, weight; weight 0 marks a free entry.
+  // tag: bits of the second word and of the slot, author, weight; weight 0 marks a free entry.
   // check: the first word xor the tag, so that an entry torn by two threads matches neither key.
   struct Entry {
     std::atomic<Word> check, tag;
@@ -78,7 +78,7 @@ class RefutedTable {
     Entry entries[kBucketEntries];
   };
 
-  static int task_of(Word tag) { return (tag & ((Word{1} << kNoteBits) - 1)) >> kWeightBits; }
+  static int author_of(Word tag) { return (tag & ((Word{1} << kNoteBits) - 1)) >> kWeightBits; }
   static int weight_of(const Entry& entry) {
     return entry.tag.load(std::memory_order_relaxed) & ((1 << kWeightBits) - 1);
   }

@@ -207,6 +207,17 @@ class Decision:
     @property
     def outcome(self) -> Outcome: ...
 
+    def progress(self) -> tuple[list[tuple[int, int]], int, list[tuple[list[int], list[int]]]]:
+        """
+        The steps of the solved components, the tree, and the finished parts of the next.
+        """
+
+    def absorb(self, progress: tuple[Sequence[tuple[int, int]], int, Sequence[tuple[Sequence[int], Sequence[int]]]]) -> None: ...
+
+    def open_parts(self, pieces: int) -> list[tuple[list[int], list[int]]]: ...
+
+    def confine(self, progress: tuple[Sequence[tuple[int, int]], int, Sequence[tuple[Sequence[int], Sequence[int]]]], part: tuple[Sequence[int], Sequence[int]]) -> bool: ...
+
     def sequence(self) -> Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]: ...
 
 def spanning_forest(size: int, edges: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> tuple[Annotated[NDArray[numpy.int32], dict(shape=(None,))], Annotated[NDArray[numpy.int32], dict(shape=(None, 2))]]:

@@ -2,11 +2,13 @@
 
     python tests/engines/agreement.py COUNT [FIRST_SEED]
 
-Each case is decided with all prunings on, all off, each one off, and on three threads. The oracle
-is the checker's search with no shortcut, which tries every sequence; on a share of the cases
-`--method brute-force`, which is far slower, must agree too. The test suite runs a few cases.
+Each case is decided with all prunings on, all off, each one off, on three threads, and in
+random parts. The oracle is the checker's search with no shortcut, which tries every sequence; on a
+share of the cases `--method brute-force`, which is far slower, must agree too. The test suite
+runs a few cases.
 """
 
+import json
 import math
 import random
 import sys
@@ -44,6 +46,34 @@ def fits(graph, width, off=(), threads=1):
     return True
 
 
+def fits_in_parts(graph, width, rng):
+    """Workers of any size take parts in any order, with cuts anywhere. Reports are lost or come
+    twice, and workers and their leader start again from what was saved."""
+
+    def start():
+        return _core.Decision(graph.native, width, rng.choice([1, 1, 1, 2, 3]), prunings())
+
+    leader, workers, pace = start(), [start(), start()], 300
+    while parts := leader.open_parts(rng.randint(1, 4)):
+        begin, end = rng.choice(parts)
+        cut = [*begin[: rng.randint(0, len(begin))], *rng.choices(range(4), k=rng.randint(1, 3))]
+        if begin < cut < end:
+            begin, end = rng.choice([(cut, end), (cut, end), (begin, cut)])
+        worker, pace = rng.choice([leader, *workers, *workers]), 1.05 * pace
+        assert worker is leader or worker.confine(leader.progress(), (begin, end))
+        for _ in range(rng.randint(1, 4)):
+            worker.advance(NEVER, rng.randint(1, int(pace)))
+        for _ in range(rng.choice([0, 1, 1, 1, 2])):
+            leader.absorb(worker.progress())
+        if rng.random() < 0.1:
+            saved, leader, workers[0] = json.dumps(leader.progress()), start(), start()
+            leader.absorb(json.loads(saved))
+    if leader.outcome == _core.Outcome.REFUTED:
+        return False
+    assert replayed_width(graph, leader.sequence()) <= width
+    return True
+
+
 def check(seed):
     """Returns the width of the seed's trigraph."""
     rng = random.Random(seed)
@@ -56,6 +86,8 @@ def check(seed):
     for off, threads in [*((off, 1) for off in SETTINGS), ((), 3)]:
         assert fits(graph, width, off, threads), (seed, off, threads)
         assert width == 0 or not fits(graph, width - 1, off, threads), (seed, off, threads)
+    assert fits_in_parts(graph, width, rng), seed
+    assert width == 0 or not fits_in_parts(graph, width - 1, rng), seed
     return width
 
 
