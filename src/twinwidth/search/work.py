@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import TypeAlias, TypeVar, cast
 
 from twinwidth import _core
+from twinwidth.search.campaign import Cluster
 from twinwidth.search.ledger import Ledger
 
 T = TypeVar("T")
@@ -39,6 +40,7 @@ class Run:
     seed: int = 0
     ledger: Ledger | None = None
     """Only a run with a checkpoint has one."""
+    cluster: Cluster | None = None
 
 
 def slices() -> Iterator[int]:
