@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "checker/counting.hpp"
+
 namespace tww::checker {
 namespace {
 
@@ -63,8 +65,9 @@ std::optional<int> first_contraction_bound(const Trigraph& graph, Stop& stop) {
   double walks = 0;
   for (Vertex v = 0; v < graph.size; ++v) walks += 1.0 * graph.degree(v) * graph.degree(v);
   Meter meter(stop);
-  const int least = walks > 1.0 * words * graph.size * graph.size
-                        ? least_by_bit_rows(graph, words, meter)
+  // A step of a walk costs about four times as much as a word of a row.
+  const int least = 4 * walks > 1.0 * words * graph.size * graph.size
+                        ? WithBitCounts()([&] { return least_by_bit_rows(graph, words, meter); })
                         : least_by_walks(graph, meter);
   if (meter.stopped()) return std::nullopt;
   return std::max(least, graph.max_red_degree());

@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 
-#include "checker/state.hpp"
-#include "core/simd.hpp"
+#include "checker/counting.hpp"
+#include "checker/moves.hpp"
 #include "core/threads.hpp"
 
 namespace tww::checker {
@@ -17,12 +17,7 @@ constexpr int kStatesPerTally = 256;
 // nothing false, and finds one.
 constexpr int kSharedBranchings = 4;
 
-struct Job {
-  const Trigraph& graph;
-  int width, threads;
-  Stop& stop;
-  Tally& tally;
-  Shortcuts shortcuts;
+struct Shared {
   std::atomic<std::int64_t> subtrees_taken = 0;
   std::atomic<bool> contractible = false, stopped = false;
 };
@@ -30,122 +25,87 @@ struct Job {
 template <int Words>
 class Search {
  public:
-  explicit Search(Job& job) : job_(job), meter_(job.stop), levels_(job.graph.size) {}
+  Search(const Task& task, Shortcuts shortcuts, Shared& shared)
+      : task_(task),
+        shared_(shared),
+        meter_(task.stop),
+        path_(task.graph.size, Node<Words>(task.width, shortcuts)) {}
 
   void run() {
-    levels_[0].state = State<Words>(job_.graph);
-    levels_[0].refuted.resize(job_.graph.size);
+    path_[0].become_root(task_.graph);
     explore(0, 0);
-    job_.tally.states += states_ % kStatesPerTally;
+    task_.tally.states += states_ % kStatesPerTally;
   }
 
  private:
-  using Set = VertexSet<Words>;
-  using Moves = typename State<Words>::Moves;
-
-  struct Level {
-    State<Words> state;
-    Moves moves;
-    // Symmetric rows. On entry, the pairs that give a refuted state if they are legal.
-    std::vector<Set> refuted, inherited;
-  };
-
-  // True if the state is refuted. False ends the whole search, and the job says why.
+  // True if the state is refuted. False ends the whole search, and `shared_` says why.
   bool explore(int depth, int branchings) {
-    Level& level = levels_[depth];
-    const int size = job_.graph.size - depth;
-    if (size <= 1) job_.contractible = true;
-    if (!may_go_on(size)) return false;
+    Node<Words>& node = path_[depth];
+    if (task_.graph.size - depth <= 1) shared_.contractible = true;
+    if (!may_go_on(node)) return false;
 
-    list_moves(level);
-    keep_legal_marks(level);
-    const std::optional<Pair> forced = forced_move(level);
-    if (forced) level.moves.legal.assign(1, *forced);
-
-    for (const auto [u, v] : level.moves.legal) {
-      if (level.refuted[u].has(v)) continue;
-      if (forced || branchings + 1 != kSharedBranchings || takes_next_subtree()) {
-        descend(level, u, v, levels_[depth + 1]);
-        if (!explore(depth + 1, branchings + !forced)) return false;
+    while (Move* move = node.next_move()) {
+      if (node.is_forced() || branchings + 1 != kSharedBranchings || takes_next_subtree()) {
+        with_bit_counts_([&] { path_[depth + 1].become_child(node, move->u, move->v); });
+        if (!explore(depth + 1, branchings + !node.is_forced())) return false;
       }
-      if (job_.shortcuts.inheritance) level.refuted[u].add(v), level.refuted[v].add(u);
+      move->rank = Move::kRefuted;
+      if (depth == 0 && !task_.symmetries.empty()) refute_orbit({move->u, move->v});
     }
     return true;
   }
 
-  std::optional<Pair> forced_move(const Level& level) const {
-    if (job_.shortcuts.deletion && level.moves.deletion) return level.moves.deletion;
-    if (job_.shortcuts.red_paths && job_.width == 2) return level.state.red_path();
-    return std::nullopt;
-  }
-
-  static void keep_legal_marks(Level& level) {
-    level.inherited.swap(level.refuted);
-    level.refuted.assign(level.inherited.size(), Set{});
-    for (const auto [u, v] : level.moves.legal)
-      if (level.inherited[u].has(v)) level.refuted[u].add(v), level.refuted[v].add(u);
-  }
-
-  static void descend(const Level& parent, int u, int v, Level& child) {
-    child.state = parent.state;
-    child.state.contract(u, v);
-    child.refuted = parent.refuted;
-    for (Set partners = parent.refuted[v]; !partners.empty();) {
-      const int w = partners.take_least();
-      child.refuted[u].add(w), child.refuted[w].add(u);
+  void refute_orbit(Pair first) {
+    std::vector<VertexSet<Words>> orbit(task_.graph.size);
+    for (std::vector<Pair> reached{first}; !reached.empty();) {
+      const auto [u, v] = reached.back();
+      reached.pop_back();
+      if (orbit[u].has(v)) continue;
+      orbit[u].add(v), orbit[v].add(u);
+      for (const Symmetry& image : task_.symmetries) reached.push_back({image[u], image[v]});
     }
+    for (Move& move : path_[0].moves())
+      if (orbit[move.u].has(move.v)) move.rank = Move::kRefuted;
   }
 
   bool takes_next_subtree() {
     std::int64_t number = subtrees_seen_++;
-    return job_.subtrees_taken.compare_exchange_strong(number, number + 1);
+    return shared_.subtrees_taken.compare_exchange_strong(number, number + 1);
   }
 
-  bool may_go_on(int size) {
-    if (++states_ % kStatesPerTally == 0) job_.tally.states += kStatesPerTally;
-    meter_.spend(Effort{Words} * size * size);
-    if (meter_.stopped()) job_.stopped = true;
-    return !job_.stopped && !job_.contractible;
+  bool may_go_on(Node<Words>& node) {
+    if (++states_ % kStatesPerTally == 0) task_.tally.states += kStatesPerTally;
+    meter_.spend(10 * Words * (task_.graph.size + node.moves().size()));
+    if (meter_.stopped()) shared_.stopped = true;
+    return !shared_.stopped && !shared_.contractible;
   }
 
-  // The same code twice: once compiled for CPUs that count bits in one instruction.
-  void list_moves(Level& level) const {
-#if TWW_X86
-    if (counts_bits_) return list_moves_counting_bits(level);
-#endif
-    level.state.list_moves(job_.width, level.moves);
-  }
-#if TWW_X86
-  [[gnu::flatten]] TWW_AVX2 void list_moves_counting_bits(Level& level) const {
-    level.state.list_moves(job_.width, level.moves);
-  }
-  const bool counts_bits_ = vector_path() != VectorPath::kPortable;
-#endif
-
-  Job& job_;
+  const Task& task_;
+  Shared& shared_;
   Meter meter_;
-  std::vector<Level> levels_;
+  WithBitCounts with_bit_counts_;
+  std::vector<Node<Words>> path_;
   std::int64_t states_ = 0, subtrees_seen_ = 0;
 };
 
 template <int Words = 1>
-void search_in_fewest_words(Job& job) {
+void search_in_fewest_words(const Task& task, Shortcuts shortcuts, Shared& shared) {
   if constexpr (64 * Words < kMostVertices)
-    if (job.graph.size > 64 * Words) return search_in_fewest_words<2 * Words>(job);
-  on_threads(job.threads, job.stop, [&](int) { Search<Words>(job).run(); });
+    if (task.graph.size > 64 * Words)
+      return search_in_fewest_words<2 * Words>(task, shortcuts, shared);
+  on_threads(task.threads, task.stop, [&](int) { Search<Words>(task, shortcuts, shared).run(); });
 }
 
 }  // namespace
 
-Verdict refute(const Trigraph& graph, int width, int threads, Stop& stop, Tally& tally,
-               Shortcuts shortcuts) {
-  if (graph.size > kMostVertices) throw std::invalid_argument("too many vertices to refute");
-  if (graph.max_red_degree() > width) return Verdict::kRefuted;
-  if (graph.size <= 1) return Verdict::kContractible;
-  Job job{graph, width, std::max(threads, 1), stop, tally, shortcuts};
-  search_in_fewest_words(job);
-  if (job.contractible) return Verdict::kContractible;
-  return job.stopped ? Verdict::kStopped : Verdict::kRefuted;
+Verdict refute(const Task& task, Shortcuts shortcuts) {
+  if (task.graph.size > kMostVertices) throw std::invalid_argument("too many vertices to refute");
+  if (task.graph.max_red_degree() > task.width) return Verdict::kRefuted;
+  if (task.graph.size <= 1) return Verdict::kContractible;
+  Shared shared;
+  search_in_fewest_words(task, shortcuts, shared);
+  if (shared.contractible) return Verdict::kContractible;
+  return shared.stopped ? Verdict::kStopped : Verdict::kRefuted;
 }
 
 }  // namespace tww::checker

@@ -15,14 +15,12 @@
 //   another pair q instead. The two contractions commute. So if p (with the union in the place of
 //   a vertex that it shares with q) is still legal after q, it gives a legal contraction of a
 //   refuted state, and need not be tried. A pair that is illegal for one step loses this mark.
+// Symmetry. An automorphism takes a refuted first contraction to another refuted one.
 //
 // Inheritance leaves so few states to be met twice that a table of them costs more than it saves.
 #pragma once
 
-#include <atomic>
-
-#include "core/stop.hpp"
-#include "core/trigraph.hpp"
+#include "checker/task.hpp"
 
 namespace tww::checker {
 
@@ -35,13 +33,7 @@ struct Shortcuts {
   bool deletion = true, inheritance = true, red_paths = true;
 };
 
-// The states searched so far, for another thread to show.
-struct Tally {
-  std::atomic<std::int64_t> states = 0;
-};
-
 // Throws if the trigraph has more than kMostVertices.
-Verdict refute(const Trigraph& graph, int width, int threads, Stop& stop, Tally& tally,
-               Shortcuts shortcuts);
+Verdict refute(const Task& task, Shortcuts shortcuts);
 
 }  // namespace tww::checker

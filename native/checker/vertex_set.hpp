@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 
 namespace tww::checker {
@@ -13,13 +14,17 @@ struct VertexSet {
 
   static VertexSet of(int v) {
     VertexSet set;
-    set.add(v);
+    for (int i = 0; i < Words; ++i) set.words[i] = std::uint64_t{word_of(v) == i} << (v % 64u);
     return set;
   }
 
   bool has(unsigned v) const { return words[word_of(v)] >> (v % 64) & 1; }
   void add(unsigned v) { words[word_of(v)] |= std::uint64_t{1} << (v % 64); }
   void remove(unsigned v) { words[word_of(v)] &= ~(std::uint64_t{1} << (v % 64)); }
+  void assign(unsigned v, bool is_member) {
+    remove(v);
+    words[word_of(v)] |= std::uint64_t{is_member} << (v % 64);
+  }
   bool empty() const { return *this == VertexSet{}; }
 
   int size() const {
@@ -28,14 +33,21 @@ struct VertexSet {
     return count;
   }
 
-  // Removes and returns the least vertex of a set that is not empty.
-  int take_least() {
-    int index = 0;
-    while (index < Words - 1 && words[index] == 0) ++index;
-    const int bit = std::countr_zero(words[index]);
-    words[index] &= words[index] - 1;
-    return 64 * index + bit;
-  }
+  // Lets a `for` loop visit the vertices in ascending order.
+  struct Cursor {
+    const VertexSet& set;
+    int index;
+    std::uint64_t rest;  // of the word with that index
+
+    int operator*() const { return 64 * index + std::countr_zero(rest); }
+    void operator++() { rest &= rest - 1; }
+    bool operator!=(std::nullptr_t) {
+      while (rest == 0 && index < Words - 1) rest = set.words[++index];
+      return rest != 0;
+    }
+  };
+  Cursor begin() const { return {*this, 0, words[0]}; }
+  std::nullptr_t end() const { return nullptr; }
 
   bool operator==(const VertexSet& other) const {
     std::uint64_t difference = 0;

@@ -89,20 +89,39 @@ def vector_path() -> str: ...
 MOST_VERTICES_TO_REFUTE: int = 1024
 
 class Tally:
-    """Counts the states that `refute` has searched."""
+    """Counts the states that a check has searched."""
 
     def __init__(self) -> None: ...
 
     @property
     def states(self) -> int: ...
 
-def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, deletion: bool = True, inheritance: bool = True, red_paths: bool = True) -> bool | None:
+def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, symmetries: Sequence[Sequence[int]] = (), deletion: bool = True, inheritance: bool = True, red_paths: bool = True) -> bool | None:
     """
     Whether every sequence exceeds the width; None if the stop fired first.
     """
 
+class Closedness(enum.Enum):
+    CLOSED = 0
+
+    LACKS_BAG = 1
+
+    LACKS_COUPLE = 2
+
+    NOT_SYMMETRIC = 3
+
+    UNDECIDED = 4
+
+    STOPPED = 5
+
+def check_closed(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, symmetries: Sequence[Sequence[int]], bags: Sequence[Sequence[int]], couples: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> tuple[Closedness, int, int]:
+    """The verdict and, for a lack, the two bags whose merge shows it."""
+
 def recount_first_contraction(graph: Trigraph, stop: Stop) -> int | None:
     """The width that the first step forces; None if the stop fired first."""
+
+def every_run_fails(graph: Trigraph, stop: Stop) -> bool | None:
+    """The premise of the rule width-one; None if the stop fired first."""
 
 class Closure:
     """Refutes a cap by the bags that can form under it."""
@@ -142,6 +161,9 @@ class Closure:
     def learn(self, bags: Sequence[Sequence[int]], couples: Annotated[NDArray[numpy.int32], dict(shape=(None, 2), order='C', device='cpu', writable=False)]) -> None: ...
 
     def set_round(self, units: Sequence[int], is_clean: bool) -> None: ...
+
+def automorphisms(graph: Trigraph, stop: Stop) -> list[list[int]]:
+    """Those that the exact search finds, with the same bounded effort."""
 
 class Outcome(enum.Enum):
     OPEN = 0

@@ -12,7 +12,8 @@ import pytest
 from support import finish, from_networkx, random_trigraph, unlimited
 
 import twinwidth as tw
-from twinwidth.api.certificates import save, verify_certificate, write_certificate
+from twinwidth.api.certificates import verify_certificate, write_certificate
+from twinwidth.elaboration.certificates import save
 from twinwidth.engines import lower_bounds
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.errors import InputError, InvalidCertificateError
@@ -28,6 +29,16 @@ from twinwidth.techniques.feedback_edges.route import within_one
 from twinwidth.techniques.vertex_integrity.route import within_factor_two
 
 SAMPLE = Path(__file__).parents[1] / "released" / "3a88959" / "files" / "petersen.json"
+RULES_OF_VERSION_ONE = [
+    "search",
+    "first-contraction",
+    "complement",
+    "tidy",
+    "short-paths",
+    "width-one",
+    "safe-copies",
+    "subdivision",
+]
 PETERSEN = from_networkx(nx.petersen_graph())
 
 
@@ -121,7 +132,7 @@ def link(bound=4, rule="search", vertices=range(1, 11)):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "version 2: upgrade"),
+        ({"version": 3}, "version 3: upgrade"),
         ({"format": "other"}, "not a twin-width certificate"),
         ({"graph": {"vertices": 9, "edges": 15}}, "another graph, with 9 vertices"),
         ({"width": 3}, "has width 4, not 3"),
@@ -142,10 +153,17 @@ def link(bound=4, rule="search", vertices=range(1, 11)):
         ({"witness": [link(vertices=[])]}, "does not prove 4"),
         ({"witness": [link(vertices=[1, *range(1, 11)])]}, "a vertex twice"),
         ({"witness": [link(4, "first-contraction", range(1, 10))]}, "red degree below 4"),
+        ({"witness": [link(rule="subdivision")], "version": 2}, "needs a list of paths"),
+        ({"witness": [link(rule="tidy"), link()], "version": 2}, "needs a list of steps"),
+        ({"witness": [link(rule="tidy"), link()]}, "a vertex that its trigraph lacks"),
+        ({"witness": [link(rule="closure")]}, "needs a list of bags"),
         ({"witness": [link(rule="trust")]}, "no rule 'trust'"),
         ({"witness": [link(), link()]}, "takes no further witness"),
         ({"witness": [link(rule="complement")]}, "needs a further witness of at least 4"),
-        ({"witness": [link(rule="complement"), link(3)]}, "needs a further witness"),
+        (
+            {"witness": [link(rule="complement"), link(3, vertices=range(10))]},
+            "needs a further witness",
+        ),
         ({"witness": [link(rule="complement"), link()]}, "a vertex that its trigraph lacks"),
         ({"witness": [link(rule="complement"), link(vertices=[-1])]}, "not a whole number"),
         ({"witness": [link(), *[link(4, "complement", range(10))] * 2]}, "takes no further"),
@@ -218,3 +236,15 @@ def test_progress_is_kept_and_sealed_but_claims_nothing(path):
     assert verify_certificate(PETERSEN, path).optimal
     with pytest.raises(InvalidCertificateError, match="altered"):
         verify_certificate(PETERSEN, io.StringIO(path.read_text().replace("[77]", "[78]")))
+
+
+@pytest.mark.parametrize("rule", RULES_OF_VERSION_ONE)
+def test_version_one_is_upgraded_once_and_then_written_unchanged(rule, path):
+    old = SAMPLE.with_name(f"{rule}.gr")
+    graph, again = tw.read(old), io.BytesIO()
+    with path.open("wb") as stream:
+        save(graph, parse(graph, read_text(old.with_suffix(".json"))), stream)
+    assert json.loads(path.read_text())["version"] == 2
+    assert verify_certificate(graph, path, threads=1).confirmed
+    save(graph, parse(graph, read_text(path)), again)
+    assert again.getvalue() == path.read_bytes()

@@ -107,3 +107,16 @@ def test_first_contraction_follows_the_definition():
         bound = _core.recount_first_contraction(graph.native, _core.Stop(math.inf))
         assert bound == max(least, rows.max_red_degree())
     assert _core.recount_first_contraction(graph.native, _core.Stop(0)) is None
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_symmetries_save_states_and_change_no_answer(threads):
+    rng, stop, on, off = random.Random(5), _core.Stop(math.inf), _core.Tally(), _core.Tally()
+    for _ in range(60):
+        half = nx.gnp_random_graph(rng.randint(4, 9), 0.4, rng)
+        graph = from_networkx(nx.cartesian_product(half, nx.path_graph(2))).native
+        symmetries = _core.automorphisms(graph, stop)
+        for width in range(6):
+            refuted = _core.refute(graph, width, threads, stop, off)
+            assert _core.refute(graph, width, threads, stop, on, symmetries) == refuted
+    assert on.states < off.states

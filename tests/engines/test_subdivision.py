@@ -1,6 +1,7 @@
 """The bound from subdivided cubic graphs, against searches that know nothing of it."""
 
 import random
+import re
 
 import networkx as nx
 import pytest
@@ -9,6 +10,7 @@ from support import finish, from_networkx, unlimited
 import twinwidth as tw
 from twinwidth import _core
 from twinwidth.checker.rules import establish
+from twinwidth.elaboration import elaborate
 from twinwidth.engines.exact import decide
 from twinwidth.engines.heuristic import improve
 from twinwidth.engines.lower_bounds import find_subdivision
@@ -63,8 +65,9 @@ def test_the_bound_agrees_with_the_search(cubic):
 )
 def test_each_condition_is_needed_and_checked(graph, fault):
     assert has_width_three(graph)
-    witness = Witness(4, vertex_range(graph.vertex_count), SUBDIVISION)
-    with pytest.raises(InputError, match=fault):
+    assert re.search(fault, why_no_subdivision(graph))
+    witness = elaborate(graph, Witness(4, vertex_range(graph.vertex_count), SUBDIVISION))
+    with pytest.raises(InputError, match="does not hold"):
         establish(graph, witness, unlimited(), _core.Tally())
 
 

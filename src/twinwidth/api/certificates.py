@@ -5,12 +5,15 @@ from typing import IO, Any
 
 from twinwidth import _core
 from twinwidth.api.solving import checked_run
-from twinwidth.checker.certificate import Verification, check
+from twinwidth.checker.claims import Verification, confirm
+from twinwidth.elaboration.certificates import save, upgraded
+from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
 from twinwidth.formats import as_graph
-from twinwidth.formats.answers.certificate import Certificate, write
+from twinwidth.formats.answers.certificate import VERSION, Certificate, parse
 from twinwidth.formats.streams.files import Source, atomic_output
-from twinwidth.formats.streams.text import read_text
+from twinwidth.formats.streams.text import Text, read_text
 from twinwidth.model.graph import Graph
+from twinwidth.search.work import Run
 from twinwidth.solver.result import Result
 
 __all__ = ["Verification", "verify_certificate", "write_certificate"]
@@ -42,9 +45,14 @@ def write_to(result: Result, stream: IO[bytes]) -> None:
     save(result.graph, Certificate(result.width, result.contractions, result.proof), stream)
 
 
-def save(graph: Graph, certificate: Certificate, stream: IO[bytes]) -> None:
-    """The one way to write a certificate. Its witness is the solver's, or one that was parsed."""
-    write(graph, certificate, stream)
+def check(graph: Graph, text: Text, run: Run, tally: _core.Tally) -> Verification:
+    certificate = parse(graph, text)
+    try:
+        if certificate.version != VERSION:
+            certificate = upgraded(graph, certificate)
+        return confirm(graph, certificate, run, tally)
+    except (InputError, InvalidSequenceError) as fault:
+        raise InvalidCertificateError(f"{text.name}: {fault}") from None
 
 
 def verify_certificate(

@@ -1,54 +1,48 @@
-"""Establishing a witness's lower bound again, rule by rule.
+"""Establishing a witness's lower bound, link by link.
 
-The searches here are those of native/checker/, which no engine uses.
+A check raises InputError if its link is malformed or false, TimeoutError if it is stopped, and
+UnconfirmedError if it falls short in another way.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from twinwidth import _core
-from twinwidth.checker import feedback_edges
-from twinwidth.checker.safe_copies import recheck as recheck_safe_copies
+from twinwidth.checker import safe_copies
+from twinwidth.checker.closure import check_closure
+from twinwidth.checker.complement import complement
+from twinwidth.checker.job import STOPPED, Job, Limits, UnconfirmedError
+from twinwidth.checker.search import check_first_contraction, check_search
+from twinwidth.checker.steps import LEAST_BOUND, after_steps
+from twinwidth.checker.subdivision import check_subdivision
+from twinwidth.checker.width_one import check_width_one
 from twinwidth.errors import InputError
 from twinwidth.formats.streams.text import shown
+from twinwidth.model import witness as rules
 from twinwidth.model.graph import Graph
-from twinwidth.model.subdivision import SUBDIVISION_BOUND, why_no_subdivision
-from twinwidth.model.witness import (
-    COMPLEMENT,
-    FIRST_CONTRACTION,
-    SAFE_COPIES,
-    SEARCH,
-    SUBDIVISION,
-    Witness,
-)
-from twinwidth.search.work import Run
+from twinwidth.model.witness import Witness
 
-Recheck: TypeAlias = Callable[[Graph, Witness, _core.Stop], tuple[Graph, int] | None]
-"""Gives the trigraph for the inner witness and the bound needed of it, or None if all is shown."""
-
-
-def _recheck_subdivision(part: Graph, witness: Witness, stop: _core.Stop) -> None:
-    if witness.bound > SUBDIVISION_BOUND:
-        raise InputError(f"the rule {SUBDIVISION} proves no more than {SUBDIVISION_BOUND}")
-    if fault := why_no_subdivision(part):
-        raise InputError(f"the rule {SUBDIVISION} does not hold for the witness: {fault}")
-
-
-_RECHECKS: dict[str, Recheck] = {
-    **dict.fromkeys(feedback_edges.RULES, feedback_edges.recheck),
-    SAFE_COPIES: recheck_safe_copies,
-    SUBDIVISION: _recheck_subdivision,
+# These end a chain: they return if the subtrigraph has the link's bound.
+_PROOFS: dict[str, Callable[[Graph, Witness, Job], None]] = {
+    rules.FIRST_CONTRACTION: check_first_contraction,
+    rules.SEARCH: check_search,
+    rules.CLOSURE: check_closure,
+    rules.WIDTH_ONE: check_width_one,
+    rules.SUBDIVISION: check_subdivision,
+    rules.SAFE_COPIES: lambda part, witness, job: safe_copies.recheck(part, witness, job.stop),
 }
 
-STOPPED = "the check was stopped before it ended"
+# These derive the next link's trigraph. A bound for that carries over if it is at least the number.
+_REDUCTIONS: dict[str, tuple[Callable[[Graph, Witness], Graph], int]] = {
+    rules.COMPLEMENT: (complement, 0),
+    rules.TIDY: (after_steps, LEAST_BOUND),
+    rules.SHORT_PATHS: (after_steps, LEAST_BOUND),
+}
 
 # Chains have a few links. The limit keeps a made-up one from exhausting the stack.
-_MOST_LINKS = 100
-# A complement is built only if it has at most this many pairs, or the graph is not much smaller.
-_MOST_PAIRS = 10**8
-_MOST_PAIRS_PER_EDGE = 16
+MOST_LINKS = 100
 
 
 class Established(NamedTuple):
@@ -59,79 +53,40 @@ class Established(NamedTuple):
 
 
 def establish(
-    graph: Graph, witness: Witness, run: Run, tally: _core.Tally, links: int = 1
+    graph: Graph, witness: Witness, limits: Limits, tally: _core.Tally, links: int = 1
 ) -> Established:
     """Raises InputError if the witness is malformed, or its claim turns out to be false."""
-    if links > _MOST_LINKS:
-        raise InputError(f"the witness has more than {_MOST_LINKS} links")
-    part = _induced(graph, witness)
-    if witness.rule in (SEARCH, FIRST_CONTRACTION):
-        _require_no_inner(witness)
-        return _establish_directly(part, witness, run, tally)
-    if witness.rule == COMPLEMENT:
-        inner = _inner(witness, witness.bound)
-        pairs = part.vertex_count * (part.vertex_count - 1) // 2
-        if pairs > max(_MOST_PAIRS, _MOST_PAIRS_PER_EDGE * part.edge_count):
-            return Established(0, "the complement of the witness is too large to build")
-        found = establish(part.complement(), inner, run, tally, links + 1)
-        return found if found.bound < witness.bound else Established(witness.bound)
-    if witness.rule not in _RECHECKS:
-        raise InputError(f"this release knows no rule {shown(witness.rule)}")
+    if links > MOST_LINKS:
+        raise InputError(f"the witness has more than {MOST_LINKS} links")
+    part = subtrigraph(graph, witness)
     try:
-        derivation = _RECHECKS[witness.rule](part, witness, run.stop)
+        if witness.rule in _PROOFS:
+            if witness.inner is not None:
+                raise InputError(f"the rule {witness.rule} takes no further witness")
+            _PROOFS[witness.rule](part, witness, Job(limits.threads, limits.stop, tally))
+            return Established(witness.bound)
+        if witness.rule not in _REDUCTIONS:
+            raise InputError(f"this release knows no rule {shown(witness.rule)}")
+        derive, least = _REDUCTIONS[witness.rule]
+        needed = max(witness.bound, least)
+        if witness.inner is None or witness.inner.bound < needed:
+            raise InputError(
+                f"the rule {witness.rule} needs a further witness of at least {needed}"
+            )
+        found = establish(derive(part, witness), witness.inner, limits, tally, links + 1)
     except TimeoutError:
         return Established(0, STOPPED)
-    if derivation is None:
-        _require_no_inner(witness)
+    except UnconfirmedError as short:
+        return Established(short.bound, str(short))
+    if found.bound >= needed:
         return Established(witness.bound)
-    derived, needed = derivation
-    found = establish(derived, _inner(witness, needed), run, tally, links + 1)
-    return Established(0, found.reason) if found.bound < needed else Established(witness.bound)
+    return found if found.bound >= least else Established(0, found.reason)
 
 
-def _establish_directly(part: Graph, witness: Witness, run: Run, tally: _core.Tally) -> Established:
-    if witness.bound == 0:
-        return Established(0)
-    bound = _core.recount_first_contraction(part.native, run.stop)
-    if bound is None:
-        return Established(0, STOPPED)
-    if bound >= witness.bound:
-        return Established(witness.bound)
-    if witness.rule == FIRST_CONTRACTION:
-        raise InputError(f"the witness has a first contraction of red degree below {witness.bound}")
-    if part.vertex_count > _core.MOST_VERTICES_TO_REFUTE:
-        most = _core.MOST_VERTICES_TO_REFUTE
-        return Established(
-            bound, f"the witness has more than the {most} vertices that are searched"
-        )
-    # Each width costs many times the one before, so going up one by one is nearly free, and leaves
-    # something to report if time runs out.
-    for width in range(bound, witness.bound):
-        refuted = _core.refute(part.native, width, run.threads, run.stop, tally)
-        if refuted is None:
-            return Established(width, STOPPED)
-        if not refuted:
-            raise InputError(
-                f"the witness does not prove {witness.bound}: it has a sequence of width {width}"
-            )
-    return Established(witness.bound)
-
-
-def _induced(graph: Graph, witness: Witness) -> Graph:
+def subtrigraph(graph: Graph, witness: Witness) -> Graph:
     vertices = np.sort(witness.vertices)
     if len(vertices) and not 0 <= vertices[0] <= vertices[-1] < graph.vertex_count:
         raise InputError("the witness names a vertex that its trigraph lacks")
     if (vertices[1:] == vertices[:-1]).any():
         raise InputError("the witness names a vertex twice")
     return graph.induced(witness.vertices)
-
-
-def _inner(witness: Witness, needed: int) -> Witness:
-    if witness.inner is None or witness.inner.bound < needed:
-        raise InputError(f"the rule {witness.rule} needs a further witness of at least {needed}")
-    return witness.inner
-
-
-def _require_no_inner(witness: Witness) -> None:
-    if witness.inner is not None:
-        raise InputError(f"the rule {witness.rule} takes no further witness")

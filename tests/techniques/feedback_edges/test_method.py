@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from support import finish, from_networkx, random_trigraph, unlimited
 
-from twinwidth import families
-from twinwidth.checker.feedback_edges import RULES, recheck
+from twinwidth import _core, families
+from twinwidth.checker.rules import establish
+from twinwidth.elaboration import elaborate
 from twinwidth.engines.exact import ascend, decide
 from twinwidth.errors import InputError
 from twinwidth.model.arrays import as_indices
@@ -25,12 +26,8 @@ from twinwidth.techniques.feedback_edges.width_two import refute_width_two
 
 
 def confirm(graph, witness):
-    part, run = graph.induced(witness.vertices), unlimited()
-    if witness.rule not in RULES:
-        assert witness.bound == 0 or finish(decide(part, witness.bound - 1, run)) is None
-    elif (derived := recheck(part, witness, run.stop)) is not None:
-        assert witness.inner.bound >= derived[1]
-        confirm(derived[0], witness.inner)
+    found = establish(graph, elaborate(graph, witness), unlimited(), _core.Tally())
+    assert found.bound == witness.bound
 
 
 def tighten(bounds, run):
@@ -166,9 +163,9 @@ def test_short_paths_never_prove_more_than_three():
     witness = short.carry(Witness(5, everything))
     assert witness.bound == 3
     with pytest.raises(InputError, match="no bound above 3"):
-        recheck(graph, replace(witness, bound=4), unlimited().stop)
+        confirm(graph, replace(witness, bound=4))
     with pytest.raises(InputError, match="path_vertices"):
-        recheck(graph, replace(witness, details={"path_vertices": 0}), unlimited().stop)
+        confirm(graph, replace(witness, details={"path_vertices": 0}))
 
 
 def test_it_applies_where_the_rules_shrink_the_graph():

@@ -5,8 +5,8 @@ import networkx as nx
 import pytest
 from support import finish, from_networkx, random_trigraph, unlimited
 
-from twinwidth import families
-from twinwidth.checker.feedback_edges import recheck
+from twinwidth import _core, families
+from twinwidth.checker.rules import establish
 from twinwidth.engines.brute_force import sequence_within
 from twinwidth.errors import InputError
 from twinwidth.model.graph import Graph
@@ -64,9 +64,9 @@ def test_a_deep_path_does_not_hide_a_small_witness():
 
 
 def test_a_large_witness_is_checked_by_the_rule():
-    cycle, stop = from_networkx(nx.cycle_graph(500)), unlimited().stop
+    cycle = from_networkx(nx.cycle_graph(500))
     witness = decided(cycle).witness
     assert (witness.rule, witness.bound) == ("width-one", 2)
-    assert recheck(cycle.induced(witness.vertices), witness, stop) is None
+    assert establish(cycle, witness, unlimited(), _core.Tally()).bound == 2
     with pytest.raises(InputError, match="width at most 1"):
-        recheck(from_networkx(nx.path_graph(500)), witness, stop)
+        establish(from_networkx(nx.path_graph(500)), witness, unlimited(), _core.Tally())

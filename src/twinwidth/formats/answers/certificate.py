@@ -26,7 +26,7 @@ from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
 
 FORMAT = "twinwidth-certificate"
-VERSION = 1
+TERSE, VERSION = 1, 2
 
 _LARGEST_NUMBER = 2**31 - 1
 _OPENING = re.compile(rb'\s*\{\s*"')
@@ -43,6 +43,8 @@ class Certificate:
     witness: Witness
     progress: Any = None
     """In a checkpoint: JSON data on the proofs under way. It claims nothing."""
+    version: int = TERSE
+    """A witness as the solver gives it is one of version 1. `elaboration` makes it one of 2."""
 
 
 def is_certificate(text: Text) -> bool:
@@ -55,7 +57,7 @@ def write(graph: Graph, certificate: Certificate, stream: IO[bytes]) -> None:
     write_json_sequence(graph, certificate.sequence, cast(IO[bytes], sequence))
     head = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": certificate.version,
         "graph": _description(graph, Names(graph)),
         "width": certificate.width,
         "lower_bound": certificate.witness.bound,
@@ -172,7 +174,7 @@ def _document(data: bytes) -> dict[str, Any]:
         raise InputError(f"the certificate is damaged or cut short: {fault}") from None
     if document.get("checksum") != _checksum(members):
         raise InputError("the certificate was altered: its checksum does not match")
-    if (version := _number(document, "version")) != VERSION:
+    if (version := _number(document, "version")) not in (TERSE, VERSION):
         raise InputError(f"this release cannot read certificates of version {version}: upgrade it")
     return document
 
@@ -189,7 +191,8 @@ def _certificate(graph: Graph, names: Names, document: dict[str, Any]) -> Certif
     witness = _witness(names, _member(document, "witness", list))
     if witness.bound != _number(document, "lower_bound"):
         raise InputError("the lower bound is not that of the witness")
-    return Certificate(_number(document, "width"), sequence, witness, document.get("progress"))
+    width, version = _number(document, "width"), _number(document, "version")
+    return Certificate(width, sequence, witness, document.get("progress"), version)
 
 
 def _ends(document: dict[str, Any]) -> list[Any] | NDArray[np.int64]:
