@@ -257,6 +257,13 @@ def test_matches_come_while_the_pipe_is_silent_and_no_search_outlives_the_comman
             command.kill()
 
 
+def test_a_script_may_end_while_pick_is_at_work():
+    Path("a.g6").write_bytes(C20 + HOPELESS)
+    script = "from twinwidth.census import pick; rest = pick('a.g6', minimal=True); next(rest)"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=120)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
 def test_a_solver_that_dies_is_named(monkeypatch):
     monkeypatch.setattr(pool, "START", "import os; os.kill(os.getpid(), 9)")
     with pytest.raises(ChildProcessError, match=r"graph 2: the solver process died \(Killed\)"):

@@ -1,8 +1,8 @@
 """Counting and picking among millions of graphs by their exact twin-width."""
 
+import atexit
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import closing
 from typing import Any
 
 from twinwidth.census.survey import Census, Survey, Widths
@@ -128,8 +128,13 @@ def pick(
     )
 
     def matches() -> Iterator[Any]:
-        with closing(survey.parts()) as parts:
+        parts = survey.parts()
+        atexit.register(close := parts.close)  # any later, the pool's threads could not be ended
+        try:
             for part in parts:
                 yield from part.items(part.verdicts >= 0)
+        finally:
+            atexit.unregister(close)
+            close()
 
     return matches()
