@@ -25,7 +25,7 @@ struct Solution {
 
 class Solver {
  public:
-  // The search has no table and no clock. This much takes it some 10 ms, and few graphs need it.
+  // The search has no table and no clock. This much takes it milliseconds, and few graphs need it.
   static constexpr std::int64_t kNodesPerGraph = 200'000;
 
   Solver(Prunings prunings, std::int64_t nodes_per_graph)

@@ -1,5 +1,6 @@
 """Clusters that cannot be used. Everything here listens on loopback, and is started by the test."""
 
+import shutil
 import subprocess
 import sys
 
@@ -57,11 +58,17 @@ def test_other_source_under_the_same_version_number_is_another_version(monkeypat
             pass
 
 
-@pytest.mark.parametrize("certificates", [None, "missing.pem", "text.pem"])
-def test_an_encrypted_address_without_its_certificates_gets_one_line(
+@pytest.mark.parametrize("certificates", [None, "missing.pem", "text.pem", "real.pem"])
+def test_an_encrypted_address_that_cannot_be_used_gets_one_line(
     certificates, tmp_path, monkeypatch
 ):
     (tmp_path / "text.pem").write_text("no certificate")
+    if certificates == "real.pem":  # but the scheduler does not encrypt
+        if not shutil.which("openssl"):
+            pytest.skip("needs openssl")
+        request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout -"
+        made = subprocess.run(request.split(), capture_output=True, check=True)
+        (tmp_path / certificates).write_bytes(made.stdout)
     for key in ("CA_FILE", "CLIENT__CERT") if certificates else ():
         monkeypatch.setenv(f"DASK_DISTRIBUTED__COMM__TLS__{key}", certificates)
     with local_cluster(0) as cluster:

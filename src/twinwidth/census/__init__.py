@@ -53,8 +53,7 @@ def count(
     Examples
     --------
     >>> import networkx as nx, twinwidth as tw
-    >>> from twinwidth.census import count
-    >>> count(nx.cycle_graph(n) for n in range(3, 10)).widths
+    >>> tw.count(nx.cycle_graph(n) for n in range(3, 10)).widths
     Counter({2: 5, 0: 2})
     """
     survey = Survey(
@@ -110,8 +109,8 @@ def pick(
 
     Examples
     --------
-    >>> from twinwidth.census import pick
-    >>> list(pick([b"C~", b"Ch", b"Dhc"], width=(1, None)))
+    >>> import twinwidth as tw
+    >>> list(tw.pick([b"C~", b"Ch", b"Dhc"], width=(1, None)))
     [b'Ch', b'Dhc']
     """
     survey = Survey(

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 import dask.config
 from distributed import Client, Scheduler, SpecCluster, Status, Worker, get_worker
@@ -68,6 +69,16 @@ def connect(scheduler: str | None, workers: int = 0) -> Iterator[Client]:
         yield client
 
 
+class _Client(Client):
+    def start(self, **options: Any) -> None:
+        """Dask leaves a client open after some faults, which then hangs as Python exits."""
+        try:
+            Client.start(self, **options)
+        except BaseException:
+            Client.close(self)
+            raise
+
+
 def _client_of(address: str) -> Client:
     try:
         get_address_host_port(address)
@@ -80,7 +91,7 @@ def _client_of(address: str) -> Client:
             "distributed.comm.tls in Dask's configuration"
         )
     try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return _Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except Exception as fault:
         if isinstance(fault, OSError) and not is_encrypted:
             raise ConnectionError(f"no Dask scheduler answers at {address}") from None
