@@ -143,6 +143,10 @@ std::vector<int> Tester::possible_couples(int made) {
     for (const auto* vertices : {&union_.black, &union_.red})
       for (Vertex v : *vertices) add(family_.holding(v));
   for (int bag : bags) once_[bag / 64u] = 0;
+  // Helpers first: barring those that fail shortens all later searches.
+  std::ranges::stable_partition(bags, [&](int bag) {
+    return std::ranges::count_if(family_[bag].members, [&](Vertex v) { return marks_[v].red & 1; }) > 1;
+  });
   return bags;
 }
 

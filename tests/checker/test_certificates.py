@@ -192,7 +192,9 @@ def test_a_sequence_inside_another_member_is_not_taken_for_the_real_one():
 
 
 def test_the_rules_of_the_methods_are_confirmed(path, monkeypatch):
-    # The graph of blocks also has a subdivided cube, which would prove its bound first.
+    # The graph of blocks also has a subdivided cube and a core, which would prove its bound first.
+    monkeypatch.setattr("twinwidth.engines.cores.LARGEST_WIDTH", -1)
+    monkeypatch.setattr("twinwidth.engines.samples.LARGEST_WIDTH", -1)
     monkeypatch.setattr(lower_bounds, "SMALLEST_SUBDIVISION", math.inf)
     subdivided = nx.Graph()
     for a, b in nx.complete_bipartite_graph(4, 1026).edges:

@@ -1,18 +1,18 @@
 import random
+from collections import Counter
 from itertools import combinations
 
 import networkx as nx
 import numpy as np
 import pytest
+from engines import lower_agreement
 from support import finish, from_networkx, random_trigraph, unlimited
 
 from twinwidth import _core, families
 from twinwidth.engines.cores import close_cores, inside, peel_cores, peeled, whole
-from twinwidth.engines.exact import ascend
 from twinwidth.engines.lower_bounds import find_subdivision
-from twinwidth.engines.witness_search import raise_lower
 from twinwidth.search.bounds import Bounds
-from twinwidth.search.work import MILLISECOND, SECOND, limited, until
+from twinwidth.search.work import SECOND, limited, until
 
 
 def cheapest_pair(graph):
@@ -56,15 +56,9 @@ def test_a_small_part_of_a_large_graph_is_cut_out_alike():
     assert inside(whole(graph), vertices).kernel.has_edges_of(graph.induced(vertices))
 
 
-@pytest.mark.parametrize("search", [peel_cores, close_cores, raise_lower])
-def test_no_search_proves_more_than_branch_and_bound(search):
-    rng, tight = random.Random(2), 0
-    for _ in range(40):
-        graph = random_trigraph(rng, rng.randint(1, 16), rng.random(), rng.choice([0, 0.05]))
-        found = after(search, graph, 5 * MILLISECOND)
-        assert found.lower <= after(ascend, graph.induced(found.witness.vertices)).upper
-        tight += 0 < found.lower == after(ascend, graph).upper
-    assert tight >= 4
+def test_no_search_proves_more_than_exhaustive_search():
+    tight = Counter(name for seed in range(100) for name in lower_agreement.check(seed))
+    assert min(tight[search.__name__] for search in lower_agreement.SEARCHES) >= 10
 
 
 def test_a_graph_that_is_a_tree_around_each_vertex_needs_a_large_core():

@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +23,9 @@ TOLERANCES = (1, 2, 3, 4, 6, 9, LARGEST_WIDTH)
 # A repair deletes the vertices with nearly the most heat, and at least this share of all.
 HOT, LEAST_DELETED = 0.5, 0.02
 EFFORT_PER_VERTEX = 40_000  # of a closure that ends; it sets the size of a ball
-LARGEST_CORE = 300_000  # vertices, for the sake of memory
+EFFORT_PER_PART = 100_000  # of cutting one out, in Python
+MOST_IN_CLOSURES = 200_000  # vertices at a time, for the sake of memory
+ALIKE = 0.95  # a core with this share of the next larger one takes its place
 
 
 def whole(graph: Graph) -> Subgraph:
@@ -46,7 +49,7 @@ def peeled(part: Subgraph, cost: int, degree: int, run: Run) -> Finding[Subgraph
     while not peeling.finished:
         yield peeling.advance(run.stop, next(allowances))
     left = inside(part, peeling.vertices())
-    yield 10 * part.kernel.vertex_count + shares.pass_effort(left.kernel)
+    yield EFFORT_PER_PART + 10 * part.kernel.vertex_count + shares.pass_effort(left.kernel)
     return left
 
 
@@ -88,15 +91,21 @@ class _Cores:
             core = yield from self._peeled(core, tolerance)
             if len(core.vertices) == 0:
                 break
-            if not self._cores or core is not self._cores[0][1]:
-                self._cores.insert(0, (tolerance, core))
+            if self._cores and len(core.vertices) >= ALIKE * len(self._cores[0][1].vertices):
+                del self._cores[0]
+            self._cores.insert(0, (tolerance, core))
         if self._cores:
             yield from share((1, self._hastily(rng)), (1, self._patiently()))
 
     def _patiently(self) -> Work:
-        for _, core in self._cores:
-            if len(core.vertices) <= LARGEST_CORE:
-                yield from judge(core, self._bounds, self._width, self._run)
+        """The closure of each whole core. The smaller ones get more of the time."""
+        sizes = accumulate(len(core.vertices) for _, core in self._cores)
+        closures = [
+            judge(core, self._bounds, self._width, self._run)
+            for (_, core), size in zip(self._cores, sizes, strict=True)
+            if size <= MOST_IN_CLOSURES
+        ]
+        return share(*((1 / rank, closure) for rank, closure in enumerate(closures, start=1)))
 
     def _hastily(self, rng: random.Random) -> Work:
         """Repair each core, or a ball in it, with ever more patience."""

@@ -1,16 +1,26 @@
 """The general engines together."""
 
-from twinwidth.engines.exact import ascend, search
+from twinwidth.engines.exact import ascend
 from twinwidth.engines.heuristic import first_pass, improve
-from twinwidth.engines.lower_bounds import raise_lower
+from twinwidth.engines.witness_search import raise_lower
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
+from twinwidth.search.rewards import rewarded
 from twinwidth.search.work import Run, Work, limited, share, until
 
 
 def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = 0) -> Work:
-    """The heuristic and the exact search in turns, until the bounds meet."""
+    """The heuristic and the searches for a proof in turns, until the bounds meet."""
     size = bounds.graph.vertex_count
+    if not bounds.has_sequence:
+        first_pass(bounds, run)
+    if size <= shares.TINY:
+        yield from limited(shares.TINY_ALLOWANCE, ascend(bounds, run))
+    if bounds.closed:
+        return
+    whole_weight = 1 if size <= shares.PROMISING_SIZE else shares.LONG_SHOT
+    proofs = share((whole_weight, ascend(bounds, run)), (1, raise_lower(bounds, run)))
+    earned, proofs = rewarded(proofs, lambda: bounds.lower, *shares.PROOFS)
 
     def proof_weight() -> float:
         is_close = bounds.upper - bounds.floor <= shares.CLOSE
@@ -18,15 +28,10 @@ def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = 0) -> Wor
             weight = shares.LEADING if is_close or size <= shares.SMALL else shares.MINOR
         else:
             weight = shares.MINOR if is_close else shares.TOKEN
-        return max(weight, least_proof_weight)
+        return max(weight, least_proof_weight, earned())
 
-    if not bounds.has_sequence:
-        first_pass(bounds, run)
-    if size <= shares.TINY:
-        yield from limited(shares.TINY_ALLOWANCE, ascend(bounds, run))
-    if not bounds.closed:
-        turns = share((proof_weight, search(bounds, run)), (1, improve(bounds, run)))
-        yield from until(lambda: bounds.closed, turns)
+    turns = share((proof_weight, proofs), (1, improve(bounds, run)))
+    yield from until(lambda: bounds.closed, turns)
 
 
 def narrow(bounds: Bounds, run: Run) -> Work:

@@ -33,7 +33,7 @@ PROMISING_SIZE, LONG_SHOT = 100, 0.15
 SUBDIVISIONS = 0.25
 # Cores against 1 for samples: once they have stalled, while they gain, and the effort for which
 # they count as gaining at first. They raise the bound in strides, or not at all.
-CORES = 0.5, 3, 300 * MILLISECOND
+CORES = 1.5, 4, 300 * MILLISECOND
 # The closure's allowance on a core that is to be repaired, and how often that is doubled.
 FIRST_REPAIR, REPAIR_TURNS = 10 * MILLISECOND, 12
 # Against 1 for the growth of samples: the closure on each new lead, and the search of the best one.
