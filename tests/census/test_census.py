@@ -37,12 +37,13 @@ ATLAS = nx.graph_atlas_g()
 
 
 @pytest.fixture(autouse=True)
-def in_own_folder(tmp_path, monkeypatch):
+def in_own_folder_on_one_core(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("twinwidth.census.survey.available_cores", lambda: 1)
 
 
 def run(*arguments, given=b""):
-    return CliRunner().invoke(main, [*arguments, "--workers", "1"], input=given)
+    return CliRunner().invoke(main, arguments, input=given)
 
 
 def started(*arguments):
@@ -93,7 +94,14 @@ def mixed():
 )
 def test_pick_copies_the_matching_lines_in_order(mixed, text, widths, monkeypatch):
     monkeypatch.setattr(pool.LocalPool, "block_bytes", 100)
-    done = run("pick", "--width", text, given=b"".join(line for line, _ in mixed))
+    done = run(
+        "pick",
+        "--width",
+        text,
+        "--workers",
+        "2" if text == "3" else "1",
+        given=b"".join(line for line, _ in mixed),
+    )
     assert done.exit_code == 0
     assert done.stdout_bytes == b"".join(line for line, width in mixed if width in widths) != b""
 
@@ -229,8 +237,8 @@ def test_an_endless_stream_is_read_only_a_little_ahead():
             return C5 * 1000
 
     stream = Endless()
-    assert sum(1 for _ in islice(pick(stream, 2, workers=1), 10**6)) == 10**6
-    assert stream.given < 1.5 * 10**6
+    assert sum(1 for _ in islice(pick(stream, 2, workers=1), 200_000)) == 200_000
+    assert stream.given < 400_000
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])

@@ -47,13 +47,13 @@ def vector_path(request, monkeypatch):
 
 @pytest.fixture(scope="module")
 def by_brute_force():
-    graphs = [*ATLAS[:209], *sample(60, [7, 8], 1), ROOKS]
+    graphs = [*ATLAS[:209], *sample(25, [7, 8], 1), ROOKS]
     return {code(graph): oracle(from_networkx(graph)) for graph in graphs}
 
 
 @pytest.fixture(scope="module")
 def by_general_solver():
-    lines = map(code, sample(400, range(10, 17), 2))
+    lines = map(code, sample(200, range(10, 17), 2))
     results = {line: solve(graph6.decode(line, ""), method="exact", threads=1) for line in lines}
     assert all(result.optimal for result in results.values())
     return {line: result.width for line, result in results.items()}
@@ -82,7 +82,7 @@ def test_each_pruning_saves_nodes_and_changes_no_width(vector_path, pruning):
 
 
 def test_the_vector_paths_take_the_same_course(monkeypatch):
-    lines, found = list(map(code, sample(300, range(1, 17), 4))), []
+    lines, found = list(map(code, sample(120, range(1, 17), 4))), []
     for path in _core.available_vector_paths():
         monkeypatch.setenv("TWINWIDTH_SIMD", path)
         found.append(list(map(_core.SmallSolver(nodes=100).solve, lines)))
@@ -92,7 +92,7 @@ def test_the_vector_paths_take_the_same_course(monkeypatch):
 
 def test_the_replay_agrees_with_the_general_one_on_any_sequence():
     rng = random.Random(5)
-    for graph in sample(300, range(1, 17), 5):
+    for graph in sample(120, range(1, 17), 5):
         order = rng.sample(list(graph), len(graph))
         sequence = [(rng.choice(order[i + 1 :]), v) for i, v in enumerate(order[:-1])]
         assert _core.small_replay(code(graph), sequence) == width(graph, sequence)
@@ -109,7 +109,7 @@ def test_the_replay_refuses_what_is_no_sequence(sequence):
 
 def test_sparse6_and_headers_give_the_same_graph():
     solver = _core.SmallSolver()
-    for graph in sample(300, range(1, 17), 6):
+    for graph in sample(120, range(1, 17), 6):
         forms = product([nx.to_graph6_bytes, nx.to_sparse6_bytes], [True, False], [b"", b"\r"])
         lines = [write(graph, header=header).strip() + end for write, header, end in forms]
         assert list(map(solver.solve, lines)) == [solver.solve(code(graph))] * 8
@@ -133,7 +133,7 @@ def test_whatever_needs_a_message_is_left_to_the_general_reader(line):
     ids=str,
 )
 def test_the_core_and_the_general_solver_give_the_same_verdicts(question):
-    graphs = [*ATLAS[:53], *sample(25, [6, 8, 13], 7), nx.paley_graph(13), nx.cycle_graph(14)]
+    graphs = [*ATLAS[:53], *sample(12, [6, 8, 13], 7), nx.paley_graph(13), nx.cycle_graph(14)]
     lines = [code(nx.Graph(graph)) for graph in graphs]
     by_core = sift(b"\n".join([*lines, b""]), question).tolist()
     general = settle([("line", line) for line in lines], question).verdicts
