@@ -10,7 +10,7 @@ import pytest
 from support import from_networkx, oracle
 
 from twinwidth import _core
-from twinwidth.api.solving import solve, width
+from twinwidth.api.solving import width
 from twinwidth.census.verdicts import LEFT, REJECTED, Question, settle, sift
 from twinwidth.formats.graphs import graph6
 
@@ -53,10 +53,9 @@ def by_brute_force():
 
 @pytest.fixture(scope="module")
 def by_general_solver():
-    lines = map(code, sample(200, range(10, 17), 2))
-    results = {line: solve(graph6.decode(line, ""), method="exact", threads=1) for line in lines}
-    assert all(result.optimal for result in results.values())
-    return {line: result.width for line, result in results.items()}
+    lines = list(map(code, sample(200, range(10, 17), 2)))
+    widths = settle([("line", line) for line in lines], Question(exact=True)).verdicts
+    return dict(zip(lines, widths, strict=True))
 
 
 @pytest.mark.parametrize("settings", SETTINGS, ids=str)

@@ -17,10 +17,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twinwidth import _core
-from twinwidth.api.solving import LARGEST_WIDTH, solve
+from twinwidth.api.solving import LARGEST_WIDTH, checked_run
 from twinwidth.errors import InputError, InputWarning
 from twinwidth.formats.graphs import graph6
 from twinwidth.model.graph import Graph
+from twinwidth.solver import schedule
 from twinwidth.solver.result import Progress, Result
 from twinwidth.techniques.modules import split
 
@@ -124,17 +125,18 @@ class _Inquiry:
 
     def _solve(self, graph: Graph, cap: int | None) -> Result:
         """Until the cap is decided, or without one, the width."""
-        seconds = max(self._deadline - time.monotonic(), 0)
-        result = solve(
-            graph, method="exact", time_limit=seconds, threads=1, at_most=cap, progress=self._watch
-        )
+        run = checked_run("exact", max(self._deadline - time.monotonic(), 0), 1, 0)
+
+        def watch(now: Progress) -> None:
+            """The solver would go on to shrink its witness, which nobody sees here."""
+            is_decided = cap is not None and not now.lower_bound <= cap < now.width
+            if is_decided or now.lower_bound == now.width or self._cancelled():
+                run.stop.request()
+
+        result = schedule.drive(graph, "exact", run, at_most=cap, progress=watch)
         if not result.optimal and result.answer is None:
             raise _OutOfTime
         return result
-
-    def _watch(self, _: Progress) -> None:
-        if self._cancelled():
-            raise _OutOfTime
 
 
 def _is_prime(graph: Graph) -> bool:
