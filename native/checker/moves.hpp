@@ -55,9 +55,11 @@ class Node {
     // the pair holds a neighbour of v.
     const Set others = state_.alive - Set::of(u);
     Set later = others;
-    for (int x : others&(before.black[v] | before.red[v])) {
+    const Set neighbours = others & (before.black[v] | before.red[v]);
+    for (int x : neighbours) {
       later.remove(x);
-      for (int y : later& before.partners_red_to(u, x) & before.partners_red_to(v, x))
+      const Set partners = later & before.partners_red_to(u, x) & before.partners_red_to(v, x);
+      for (int y : partners)
         if (before.merged_red(x, y).size() == width_ + 1) [[unlikely]]
           consider(x, y, false);
     }
