@@ -13,9 +13,9 @@ namespace tww::lower {
 namespace {
 
 constexpr Vertex kMostRows = 1 << 14;  // 64 MB
-// Walks through a vertex cost the square of its degree. Where they add up to this many for each
-// edge, the hubs go: that lowers the cost of few pairs by much.
-constexpr double kWalksPerEdge = 100, kHubOverMean = 16;
+// Walks through a vertex cost the square of its degree. The largest hubs go until all walks add up
+// to no more than either of these. A hub has many times the mean degree.
+constexpr double kWalksPerEdge = 100, kAffordableWalks = 5e8, kHubOverMean = 16;
 // Neighbours that are tried as partners before all others. In a mesh, one of them usually is cheap.
 constexpr int kFirstTries = 3, kShortRow = 16;
 
@@ -118,10 +118,12 @@ void Peeling::compact(Meter& meter) {
 
   const int words = exact::words_for(alive_);
   words_ = alive_ <= kMostRows && 3 * walks > 1.0 * alive_ * alive_ * words ? words : 0;
-  if (words_ == 0 && walks > kWalksPerEdge * compacted_.edge_count())
-    for (Vertex v : order)
-      if (states_[v].degree > kHubOverMean * 2 * compacted_.edge_count() / alive_)
-        low_.push_back(v);
+  const double edge_count = compacted_.edge_count();
+  while (words_ == 0 && walks > std::max(kAffordableWalks, kWalksPerEdge * edge_count)) {
+    const double degree = states_[order.back()].degree;
+    if (degree * alive_ <= kHubOverMean * 2 * edge_count) break;
+    low_.push_back(order.back()), order.pop_back(), walks -= degree * degree;
+  }
   black_.assign(std::size_t{1} * alive_ * words_, 0), red_ = black_;
   for (Vertex v = 0; v < alive_ && words_; ++v) {
     for (Vertex w : compacted_.black[v]) black_[v * words_ + w / 64] |= exact::bit_of(w);
