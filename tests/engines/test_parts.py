@@ -142,7 +142,7 @@ def ascend_from(graph, width, run):
 
 @pytest.mark.parametrize("search", [exact.decide, ascend_from])
 def test_a_search_goes_on_from_the_ledger(search, monkeypatch):
-    monkeypatch.setattr(exact, "WORTH_KEEPING", MILLISECOND)
+    monkeypatch.setattr(exact, "HEAD_START", MILLISECOND)
     graph, width = WIDE
     entries, reached = {}, []
     for threads in (1, 2, 1):
@@ -159,6 +159,6 @@ def test_a_search_that_is_short_or_over_leaves_no_entry(monkeypatch):
     run = replace(unlimited(), ledger=Ledger())
     work = exact.decide(*HARD, run)
     next(work), work.close()
-    monkeypatch.setattr(exact, "WORTH_KEEPING", 1)
+    monkeypatch.setattr(exact, "HEAD_START", 1)
     assert finish(exact.decide(*HARD, run)) is None
     assert run.ledger.entries() == {}

@@ -2,17 +2,20 @@
 
 import math
 from contextlib import nullcontext
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from twinwidth import _core
+from twinwidth.engines.campaigns.rounds import RoundsCampaign
 from twinwidth.model.arrays import as_pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import CLOSURE, Witness
+from twinwidth.search.campaign import HEAD_START
 from twinwidth.search.ledger import question
-from twinwidth.search.work import Finding, Run, slices
+from twinwidth.search.work import Finding, Run, limited, slices, until
 
 # The search counts only 64 red neighbours of a bag, so it is of no use at widths near that.
 LARGEST_WIDTH = 56
@@ -34,10 +37,17 @@ def refute_by_closure(
     def state() -> dict[str, Any]:
         return _family(closure) | {"pending": closure.pending(), "is_clean": closure.is_clean}
 
+    def wanted() -> bool:
+        return allowance > 0 and not closure.snowballs
+
     with run.ledger.keeping(name, state) if run.ledger else nullcontext():
-        allowances = slices()
-        while closure.is_open and not closure.snowballs and allowance > 0:
-            allowance -= (effort := closure.advance(run.stop, next(allowances)))
+        steps = (closure.advance(run.stop, effort) for effort in slices())
+        work = here = until(lambda: not (closure.is_open and wanted()), steps)
+        if run.cluster:
+            campaign = RoundsCampaign(closure, graph, width, wanted)
+            work = chain(limited(HEAD_START, here), run.cluster.spread(campaign, here))
+        for effort in work:
+            allowance -= effort
             yield effort
     if closure.refuted:
         details = _family(closure) | {"symmetries": closure.symmetries()}

@@ -5,29 +5,24 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 
 from twinwidth import _core
 from twinwidth._core import Outcome
-from twinwidth.engines.lower_bounds import raise_lower
+from twinwidth.engines.campaigns.parts import PartsCampaign
 from twinwidth.model.arrays import Pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
-from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
+from twinwidth.search.campaign import HEAD_START
 from twinwidth.search.ledger import question
 from twinwidth.search.work import (
-    MILLISECOND,
     SECOND,
     Finding,
     Run,
     Work,
     limited,
-    share,
     slices,
     until,
 )
 
 ALL_PRUNINGS = _core.Prunings()
-
-# A shorter search is done again rather than saved, so the many small ones cost a ledger nothing.
-WORTH_KEEPING = 200 * MILLISECOND
 
 
 def _settle(
@@ -44,10 +39,12 @@ def _settle(
         return decision.outcome == Outcome.OPEN and wanted()
 
     here = until(lambda: not is_open(), (decision.advance(run.stop, each) for each in slices()))
-    if (yield from limited(WORTH_KEEPING, here)):
+    if (yield from limited(HEAD_START, here)):
         return decision
     with _kept(decision, question("branch-and-bound", graph, width), run):
-        yield from here
+        if run.cluster:
+            yield from run.cluster.spread(PartsCampaign(decision, graph, width, wanted), here)
+        yield from here  # what is left if a worker found the search too large
     return decision
 
 
@@ -87,10 +84,3 @@ def ascend(bounds: Bounds, run: Run) -> Work:
             bounds.prove(Witness(width + 1, vertex_range(graph.vertex_count)))
         elif outcome == Outcome.SOLVED:
             bounds.offer(decision.sequence())
-
-
-def search(bounds: Bounds, run: Run) -> Work:
-    """Branch and bound on the whole and on hard parts, in turns, until the bounds meet."""
-    whole_weight = 1 if bounds.graph.vertex_count <= shares.PROMISING_SIZE else shares.LONG_SHOT
-    turns = share((whole_weight, ascend(bounds, run)), (1, raise_lower(bounds, run)))
-    return until(lambda: bounds.closed, turns)

@@ -1,10 +1,14 @@
 """Narrow sequences without a proof, for trigraphs of any size. See docs/heuristic.md."""
 
 from twinwidth import _core
+from twinwidth.engines.campaigns.seeds import with_other_seeds
 from twinwidth.model.arrays import Indices, Pairs, as_indices
 from twinwidth.model.graph import Graph
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import Run, Work, slices
+
+# This machine's weight, against 1 for a cluster. It is busy handing out the work.
+BESIDE_A_CLUSTER = 0.05
 
 
 def first_pass(bounds: Bounds, run: Run) -> None:
@@ -28,6 +32,10 @@ def improve(bounds: Bounds, run: Run) -> Work:
 
     It ends when the bounds are closed, or the width is down to the trigraph's own red degree.
     """
+    return with_other_seeds(_improve, BESIDE_A_CLUSTER, bounds, run)
+
+
+def _improve(bounds: Bounds, run: Run) -> Work:
     if not bounds.has_sequence:
         first_pass(bounds, run)
     search = _core.HeuristicSearch(bounds.graph.native, bounds.native, run.threads, run.seed)
