@@ -142,3 +142,15 @@ def test_the_names_and_the_version(run):
     assert all(tw.families.named(name).edge_count for name in NAMES)
     assert "petersen" in run("generate named peterson", status=2).stderr
     assert run("--version").stdout == f"twinwidth {tw.__version__}\n"
+
+
+def test_a_scheduler_is_used_and_one_that_cannot_be_is_named(run):
+    local_cluster = pytest.importorskip("twinwidth.cluster.connection").local_cluster
+    with local_cluster(1) as cluster:
+        address = cluster.scheduler_address
+        assert run("solve g.gr --scheduler", address).stderr.startswith("twin-width 4")
+        assert tw.solve(tw.read("g.gr"), scheduler=address).width == 4
+        secure = address.replace("tcp:", "tls:")
+        assert run("solve g.gr --scheduler", secure, status=2).stderr.count("\n") == 1
+        with pytest.raises(tw.InputError, match="tls"):
+            tw.solve(tw.read("g.gr"), scheduler=secure)

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from twinwidth import _core
+from twinwidth.cluster import on_cluster
 from twinwidth.errors import InputError
 from twinwidth.formats import as_graph
 from twinwidth.model.graph import Graph
@@ -39,6 +40,7 @@ def solve(
     initial: GivenSequence | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
     minimal_witness: bool = False,
+    scheduler: str | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Result:
     """Find a narrow contraction sequence and prove a lower bound.
@@ -71,6 +73,8 @@ def solve(
     minimal_witness
         After the search, shrink the witness until it loses the bound with any vertex. The result's
         `witness_is_minimal` says whether the time sufficed.
+    scheduler
+        The address of a Dask scheduler, over whose workers the long searches are spread.
     progress
         Called with a `Progress` when a bound moves, and a few times a second in between.
 
@@ -80,12 +84,14 @@ def solve(
         If the graph or an option makes no sense, or the checkpoint is damaged or of another graph.
     InvalidSequenceError
         If `initial` is not a contraction sequence of the graph.
+    ConnectionError
+        If the scheduler does not answer, or its cluster has another version of this package.
 
     Warns
     -----
     RuntimeWarning
-        If memory runs out, the SAT solver dies or the checkpoint cannot be saved. The best answer
-        is returned all the same.
+        If memory runs out, the SAT solver dies, the scheduler is lost or the checkpoint cannot be
+        saved. The best answer is returned all the same.
 
     Examples
     --------
@@ -100,18 +106,21 @@ def solve(
         threads = 1  # it is solved in less time than reading the CPU quota takes
     run = checked_run(method, time_limit, threads, seed)
     run.stop.bring_forward(time.monotonic() - started)
-    return schedule.drive(
-        graph,
-        method,
-        run,
-        target=target,
-        at_most=at_most,
-        minimal_witness=minimal_witness,
-        initial=None if initial is None else given_pairs(graph, initial),
-        checkpoint=opened_checkpoint(checkpoint, graph),
-        progress=progress,
-        started=started,
-    )
+    given = None if initial is None else given_pairs(graph, initial)
+    kept = opened_checkpoint(checkpoint, graph)
+    with on_cluster(scheduler, run) as run:
+        return schedule.drive(
+            graph,
+            method,
+            run,
+            target=target,
+            at_most=at_most,
+            minimal_witness=minimal_witness,
+            initial=given,
+            checkpoint=kept,
+            progress=progress,
+            started=started,
+        )
 
 
 def width(graph: Any, sequence: GivenSequence) -> int:

@@ -16,6 +16,7 @@ from twinwidth.cli.paths import check_paths, output_option
 from twinwidth.cli.progress import status_line
 from twinwidth.cli.reading import read_graph, reading_options
 from twinwidth.cli.summary import live, summary, write_report
+from twinwidth.cluster import on_cluster
 from twinwidth.formats.answers.replacing import holds_certificate, sparing_certificate
 from twinwidth.formats.answers.sequences import write_sequence
 from twinwidth.solver import schedule
@@ -36,6 +37,7 @@ from twinwidth.solver.result import Result
 @click.option(
     "--threads", type=int, metavar="N", help="At most this many.  [default: the cores available]"
 )
+@click.option("--scheduler", metavar="ADDRESS", help="Spread the search over this Dask cluster.")
 @click.option("--seed", type=int, default=0, metavar="N", help="Repeats a run on one thread.")
 @click.option("--target", type=int, metavar="W", help="Stop at a sequence of at most this width.")
 @click.option(
@@ -53,6 +55,7 @@ def command(
     method: str,
     time_limit: float | None,
     threads: int | None,
+    scheduler: str | None,
     seed: int,
     target: int | None,
     at_most: int | None,
@@ -94,6 +97,12 @@ def command(
         stack.enter_context(interruptible(run.stop))
         kept = opened_checkpoint(checkpoint, graph)
         files = [path] if certificate is None else [path, certificate]
+        if scheduler is not None:
+            import logging
+
+            logging.disable()  # Dask logs tracebacks of faults that get their one line here
+            stack.callback(logging.disable, logging.NOTSET)
+        run = stack.enter_context(on_cluster(scheduler, run))  # left once the answer is written
         with status_line() as show:
             result = schedule.drive(
                 graph,

@@ -11,8 +11,8 @@ from typing import Any
 import click
 
 from twinwidth import _core
+from twinwidth.api.certificates import Verification, check
 from twinwidth.api.solving import checked_run
-from twinwidth.checker.certificate import Verification, check
 from twinwidth.cli.common import NOT_PROVED, REJECTED, fail, interruptible
 from twinwidth.cli.paths import check_paths
 from twinwidth.cli.progress import status_line

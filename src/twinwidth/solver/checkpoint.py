@@ -6,6 +6,7 @@ import time
 import warnings
 from typing import Any
 
+from twinwidth.elaboration.certificates import upgraded
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
 from twinwidth.formats.answers.certificate import Certificate, parse, write
 from twinwidth.formats.streams.files import atomic_output, check_writable
@@ -20,7 +21,7 @@ PROGRESS_VERSION = 1
 # The pause after a save, if a bound has moved since and if none has.
 BOUND_SECONDS, PROOF_SECONDS = 1.0, 5.0
 # Of the run's time. On a graph so large that a save takes long, this makes the pauses longer.
-MOST_SHARE = 0.025
+MOST_SHARE = 0.028
 
 
 class Checkpoint:
@@ -35,13 +36,14 @@ class Checkpoint:
         """Why the latest save failed."""
         self._stamp: tuple[int, ...] | None = None  # of the file as we last saw it
         self._saved: tuple[int, int, dict[str, Any]] | None = None
-        self._witness = self.best.witness  # as saved
+        self._witness = self._detailed = self.best.witness  # as the run has it, and as it was saved
         check_writable(self.path)
         self._load()
         self.taken_over = self._saved
         """The lower bound, the width and the ledger's entries of the earlier run."""
         self.ledger = Ledger(self._saved[2] if self._saved else None)
-        self._began, self._spent = time.monotonic(), 0.0
+        self._began = time.monotonic()
+        self._spent = self._cost = 0.0  # the seconds of all saves, and of the latest
         self._latest = self._began - PROOF_SECONDS
 
     def keep_up(self, standing: Standing) -> None:
@@ -49,11 +51,12 @@ class Checkpoint:
         now, best = time.monotonic(), self.best
         has_moved = self._saved is None or best.bounds_with(standing) != self._saved[:2]
         is_due = now - self._latest >= (BOUND_SECONDS if has_moved else PROOF_SECONDS)
-        if is_due and self._spent <= MOST_SHARE * (now - self._began):
+        if is_due and self._spent + self._cost <= MOST_SHARE * (now - self._began):
             best.take(standing)
             self.save()
             self._latest = time.monotonic()
-            self._spent += self._latest - now
+            self._cost = self._latest - now
+            self._spent += self._cost
 
     def save(self) -> None:
         """A failure leaves the old file, and costs the run only a warning."""
@@ -80,10 +83,11 @@ class Checkpoint:
         if best.sequence is None or best.width < best.witness.bound:  # the run reports the latter
             return
         progress = {"version": PROGRESS_VERSION, "entries": entries}
+        witness = self._detailed if best.witness is self._witness else best.witness
+        full = upgraded(best.graph, Certificate(best.width, best.sequence, witness, progress))
         with atomic_output(self.path) as stream:
-            write(
-                best.graph, Certificate(best.width, best.sequence, best.witness, progress), stream
-            )
+            write(best.graph, full, stream)
+        self._detailed = full.witness  # which spares the next save from working it out again
         self._saved, self._witness, self._stamp = state, best.witness, _stamp(self.path)
 
     def _load(self) -> None:
@@ -99,7 +103,7 @@ class Checkpoint:
             raise InputError(f"{fault}; it cannot be resumed, and is left as it is") from None
         self.best.prove(found.witness)
         self._saved = found.witness.bound, found.width, entries
-        self._witness, self._stamp = found.witness, stamp
+        self._witness, self._detailed, self._stamp = found.witness, found.witness, stamp
 
     def _checked_entries(self, found: Certificate) -> dict[str, Any]:
         """Replays the sequence, and keeps it. The witness is trusted."""
