@@ -75,7 +75,7 @@ def test_a_slow_machine_keeps_more_back_and_at_last_skips_the_first_pass(monkeyp
     crude = tw.solve(grid, time_limit=0)
     monkeypatch.setattr(tw.Graph, "native_seconds", 10.0)
     clock.Reserve(grid, stop := _core.Stop(1000), certificates=0)
-    assert math.isclose(stop.seconds_left, 700, abs_tol=20)
+    assert math.isclose(stop.seconds_left, 620, abs_tol=20)
     plain = tw.solve(grid, time_limit=100)
     assert plain.sequence == [(1, v) for v in range(2, 110 * 110 + 1)] != crude.sequence
     assert plain.width == tw.width(grid, plain) == 110

@@ -13,7 +13,7 @@ SHARE_FOR_UNKNOWN_WIDTH = 0.25
 
 # A slow machine, or a numbering that misses the cache, takes several times as long. Both show in
 # the time that the graph's adjacency lists took, which is the unit of these three.
-FINISHING_UNITS, CRUDE_PASS_UNITS, CERTIFICATE_UNITS = 16, 14, 4
+FINISHING_UNITS, CRUDE_PASS_UNITS, CERTIFICATE_UNITS = 16, 22, 4
 # A crude pass that takes no longer than this is worth an overrun.
 SLACK_SECONDS = 0.5
 
@@ -48,13 +48,16 @@ class Reserve:
 
 
 def is_too_late_for_crude_pass(graph: Graph, stop: _core.Stop) -> bool:
-    """Whether more than a quarter of the time that was kept back for it is gone."""
+    """Whether more than half of the time that was kept back for it is gone."""
     needed = _crude_seconds(graph)
-    return needed > 0 and -stop.seconds_left > needed / 4
+    return needed > 0 and -stop.seconds_left > needed / 2
 
 
 def _crude_seconds(graph: Graph) -> float:
-    """For finishing a first pass that the stop cuts off. Trees and chains are folded before it."""
+    """For what no stop cuts short: looking for repeated blocks, and finishing a first pass.
+
+    Trees and chains are folded first, and cost little.
+    """
     feedback_edges = graph.edge_count - graph.vertex_count
     unfolded = min(2 * feedback_edges / max(graph.vertex_count, 1), 1)
     return max(CRUDE_PASS_UNITS * graph.native_seconds * unfolded - SLACK_SECONDS, 0)
