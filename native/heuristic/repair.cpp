@@ -73,14 +73,14 @@ Task Repair::work(Style style) {
 
   std::vector<char> undone(attempt_.steps.size());
   if (!attempt_.left.empty()) undone = ruin_region(whole(shop_), attempt_, shop_);
-  Checkpoint checkpoint;
-  for (Task task = roll_back(shop_, attempt_.steps, undone, cap_, checkpoint); task.resume();)
+  Stage stage;
+  for (Task task = roll_back(shop_, attempt_.steps, undone, cap_, stage); task.resume();)
     co_yield {};
-  const Contractible& start = *checkpoint.graph;
+  const Contractible& start = *stage.graph;
 
   Attempt current, candidate;
-  undone.assign(checkpoint.after.size(), false);
-  for (Task task = rebuild(start, checkpoint.after, undone, style, false, current); task.resume();)
+  undone.assign(stage.after.size(), false);
+  for (Task task = rebuild(start, stage.after, undone, style, false, current); task.resume();)
     co_yield {};
   // The region gets a multiple of what it cost to set up, and as much again after its first few
   // successes. It gets nothing if the attempt is stuck all over the graph.
@@ -100,10 +100,9 @@ Task Repair::work(Style style) {
   }
 
   if (current.left.size() == 1 || accepts(current, attempt_)) {
-    for (auto [u, v] : current.steps)
-      checkpoint.before.push_back({checkpoint.names[u], checkpoint.names[v]});
-    for (Vertex& v : current.left) v = checkpoint.names[v];
-    current.steps = std::move(checkpoint.before);
+    for (auto [u, v] : current.steps) stage.before.push_back({stage.names[u], stage.names[v]});
+    for (Vertex& v : current.left) v = stage.names[v];
+    current.steps = std::move(stage.before);
     attempt_ = std::move(current);
   }
   stalled_for_ += shop_.spent() - began;
@@ -112,7 +111,7 @@ Task Repair::work(Style style) {
     progressed_for_ += std::exchange(stalled_for_, 0);
   }
   if (attempt_.left.size() == 1)
-    shop_.bounds.offer(std::max(checkpoint.width, attempt_.width), attempt_.steps);
+    shop_.bounds.offer(std::max(stage.width, attempt_.width), attempt_.steps);
 }
 
 }  // namespace tww::heuristic

@@ -3,11 +3,11 @@
 // A sequence is replayed without the merges that pass the cap, and continued greedily until it is
 // stuck. From then on, some merges near the vertices that are left are undone and made anew, and
 // the result is kept if it leaves no more of them. Replaying the whole sequence for each change
-// would be slow, so a region is rolled back once, to a checkpoint, and changed many times from it.
+// would be slow, so a region is rolled back once, and changed many times from that stage.
 #pragma once
 
-#include "heuristic/checkpoint.hpp"
 #include "heuristic/ruin.hpp"
+#include "heuristic/stage.hpp"
 
 namespace tww::heuristic {
 

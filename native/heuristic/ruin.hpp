@@ -15,7 +15,7 @@ struct Attempt {
 };
 
 // Both mark the steps to undo. `graph` is what the attempt starts from.
-// Enough of them for a checkpoint.
+// Enough of them for a stage.
 std::vector<char> ruin_region(const Contractible& graph, const Attempt& attempt, Workshop& shop);
 // A few, for one move of the local search.
 std::vector<char> ruin_spot(const Contractible& graph, const Attempt& attempt, Workshop& shop);

@@ -133,14 +133,13 @@ Task Search::Worker::redo_peak() {
   const int cap = std::max(best - 1 - best / 30, shop_.graph.max_red_degree());
   const Style style = with_care(repriced(recipes_.best_style(), shop_.random), kMostCare - 1);
   const std::vector<char> undone(steps.size());
-  Checkpoint checkpoint;
-  for (Task task = roll_back(shop_, steps, undone, cap, checkpoint); task.resume();) co_yield {};
-  Greedy greedy(std::move(checkpoint.graph), std::move(checkpoint.names), style, cap,
-                shop_.random.next());
+  Stage stage;
+  for (Task task = roll_back(shop_, steps, undone, cap, stage); task.resume();) co_yield {};
+  Greedy greedy(std::move(stage.graph), std::move(stage.names), style, cap, shop_.random.next());
   Vertex left = 0;
   for (Task task = complete(greedy, left); task.resume();) co_yield {};
-  checkpoint.before.insert(checkpoint.before.end(), greedy.steps().begin(), greedy.steps().end());
-  shop_.bounds.offer(std::max(checkpoint.width, greedy.width()), std::move(checkpoint.before));
+  stage.before.insert(stage.before.end(), greedy.steps().begin(), greedy.steps().end());
+  shop_.bounds.offer(std::max(stage.width, greedy.width()), std::move(stage.before));
 }
 
 Task Search::Worker::repair_for(Effort allowance) {

@@ -51,7 +51,7 @@ struct Workshop {
   std::optional<Meter> meter = {};  // of the current slice
   Effort earlier = 0;               // of the slices before it
 
-  std::unique_ptr<Contractible> whole = {};  // the graph itself, once a checkpoint has needed it
+  std::unique_ptr<Contractible> whole = {};  // the graph itself, once a stage has needed it
 
   Effort spent() const { return earlier + meter->spent(); }
   // A whole number between 1 and `most`, each order of magnitude as likely as the next.

@@ -5,7 +5,7 @@
 
 namespace tww::heuristic {
 
-struct Checkpoint {
+struct Stage {
   std::unique_ptr<Contractible> graph;
   std::vector<Vertex> names;  // of its vertices in the input
   Sequence before;            // the steps that lead to it, in the numbering of the input
@@ -18,6 +18,6 @@ const Contractible& whole(Workshop& shop);
 
 // Replays the steps, except those that are undone, pass the cap, or depend on such a step.
 Task roll_back(Workshop& shop, const Sequence& steps, const std::vector<char>& undone, int cap,
-               Checkpoint& checkpoint);
+               Stage& stage);
 
 }  // namespace tww::heuristic
