@@ -5,14 +5,19 @@ namespace {
 
 // The unit of cost is one red edge over the cap. Measured on roads, meshes and circuits.
 constexpr double kTemperature = 0.15;
-// A bag under the cap pays a little, so that there is room around a fault.
-constexpr float kPriceAtCap = 0.7f, kPriceRatio = 2;
+// Each rise of a red degree pays a little, also under the cap, so that there is room around a
+// fault.
+constexpr float kPriceAtCap = 0.6f, kPriceRatio = 2;
 constexpr int kMostExcess = 1;
 // Most moves are at the end of a short random walk from a fault.
-constexpr double kFocus = 0.9, kWalkOn = 0.85;
+constexpr double kFocus = 0.95, kWalkOn = 0.8;
 // A shift in time is nearly always accepted, so regroupings are tried first.
 constexpr int kRegroupings = 4;
-constexpr int kMovesPerSurcharge = 20, kSurchargesPerDecay = 8;
+// A transfer takes a bag from the border of a larger one, and gives it to one that is close by.
+constexpr double kTransferShare = 0.45;  // of the effort
+constexpr double kDescendOn = 0.5, kHopOn = 0.5;
+constexpr int kTransferTries = 3;
+constexpr int kMovesPerSurcharge = 40, kSurchargesPerDecay = 8;
 constexpr float kSurcharge = 1, kDecay = 0.93f, kForgotten = 0.02f;
 constexpr int kPatiencePerVertex = 300;  // moves
 
@@ -25,8 +30,9 @@ Annealing::Annealing(MergeTree tree, int cap, Random random)
 
 void Annealing::set_cap(int cap) {
   cap_ = cap;
-  prices_.assign(cap + 1, kPriceAtCap);
-  for (int red = cap; red > 0; --red) prices_[red - 1] = prices_[red] / kPriceRatio;
+  std::vector<float> prices(cap + 1, kPriceAtCap);
+  for (int red = cap; red > 0; --red) prices[red - 1] = prices[red] / kPriceRatio;
+  tree_.set_prices(std::move(prices));
   over_.clear(), weighted_.clear();
   place_.assign(tree_.size(), -1);
   weights_.assign(tree_.size(), 0);
@@ -39,12 +45,12 @@ bool Annealing::has_stalled() const {
   return moves_ > 2 * moves_at_fewest_ + std::int64_t{kPatiencePerVertex} * tree_.vertex_count();
 }
 
-float Annealing::cost(Bag bag, int red) const {
-  return prices_[std::min(red, cap_)] + (1 + weights_[bag]) * excess(red);
+float Annealing::cost(Bag bag, MergeTree::Load load) const {
+  return load.strain + (1 + weights_[bag]) * std::max(load.peak - cap_, 0);
 }
 
 void Annealing::note_peak(Bag bag) {
-  const bool is_over = tree_.peak(bag) > cap_;
+  const bool is_over = tree_.load(bag).peak > cap_;
   if (is_over == (place_[bag] >= 0)) return;
   if (is_over) {
     place_[bag] = faults();
@@ -80,21 +86,58 @@ Bag Annealing::merge_near_a_fault() {
   return bag < tree_.vertex_count() ? tree_.parent(bag) : bag;
 }
 
-void Annealing::try_to_move(Bag merge) {
-  tree_.open(merge);
-  const int most = std::max(cap_ + kMostExcess, tree_.peak(merge));
-  for (int tries = 0; tries <= kRegroupings; ++tries) {
-    const int late = tries < kRegroupings ? random_.below(2) : 2;
-    const std::optional<Time> time = tree_.random_time(late, random_);
-    if (!time) continue;
-    const auto peaks = tree_.propose(late, *time, most);
-    if (peaks.empty()) continue;
-    float rise = 0;
-    for (auto [bag, red] : peaks) rise += cost(bag, red) - cost(bag, tree_.peak(bag));
-    if (rise > 0 && random_.unit() > std::exp(-rise / kTemperature)) continue;
-    tree_.commit();
-    for (auto [bag, red] : peaks) note_peak(bag);
-    return;
+bool Annealing::try_graft(Bag piece, Bag target) {
+  const std::optional<Time> time = tree_.random_time(piece, target, random_);
+  if (!time) return false;
+  const auto changes = tree_.propose({piece, target, *time}, cap_ + kMostExcess);
+  if (changes.empty()) return false;
+  float rise = 0;
+  for (auto [bag, load] : changes) rise += cost(bag, load) - cost(bag, tree_.load(bag));
+  if (rise > 0 && random_.unit() > std::exp(-rise / kTemperature)) return false;
+  tree_.commit();
+  for (auto [bag, load] : changes) note_peak(bag);
+  return true;
+}
+
+// Turns ((A, B), C) into ((A, C), B) or ((B, C), A), or else shifts (A, B) in time.
+void Annealing::regroup(Bag merge) {
+  const Bag children[] = {tree_.child(merge, 0), tree_.child(merge, 1)};
+  const Bag uncle = tree_.sibling(merge);
+  tree_.open(children[0], uncle);
+  for (int tries = 0; tries < kRegroupings; ++tries)
+    if (try_graft(children[random_.below(2)], uncle)) return;
+  try_graft(children[0], children[1]);
+}
+
+Bag Annealing::any_neighbour(Bag bag) {
+  const auto edges = tree_.edges_at_birth(bag);
+  return edges.empty() ? bag : edges[random_.below(edges.size())].to();
+}
+
+// Follows an edge of the bag some way back in time, to smaller bags on both sides.
+std::pair<Bag, Bag> Annealing::edge_on_border(Bag bag) {
+  Bag other = any_neighbour(bag);
+  while (other != bag && random_.unit() < kDescendOn) {
+    if (tree_.birth(bag) < tree_.birth(other)) std::swap(bag, other);
+    if (bag < tree_.vertex_count()) break;
+    const Bag child = tree_.child(bag, random_.below(2));
+    bag = tree_.adjacent(child, other) ? child : tree_.sibling(child);
+  }
+  return random_.below(2) ? std::pair(bag, other) : std::pair(other, bag);
+}
+
+// Regroupings could do the same only by lifting the piece through all the merges above it, and it
+// would add a red edge at each of them.
+void Annealing::transfer(Bag near) {
+  auto [piece, target] = edge_on_border(near);
+  const Bag merge = tree_.parent(piece);
+  if (!tree_.movable(merge)) return;
+  while (target != piece && random_.unit() < kHopOn) target = any_neighbour(target);
+  target = tree_.holder(target, tree_.birth(merge));
+  if (tree_.parent(target) == merge || !tree_.open(piece, target)) return;
+  for (int tries = 0; tries < kTransferTries && target != tree_.top(); ++tries) {
+    if (try_graft(piece, target)) return;
+    if (random_.below(2)) target = tree_.parent(target);
   }
 }
 
@@ -115,9 +158,12 @@ void Annealing::advance(Meter& meter) {
     if (++moves_ % kMovesPerSurcharge == 0) reweigh();
     const Bag merge =
         random_.unit() < kFocus ? merge_near_a_fault() : count + random_.below(count - 1);
-    if (tree_.movable(merge)) try_to_move(merge);
+    const bool is_transfer = transfer_credit_ > 0;
+    if (tree_.movable(merge)) is_transfer ? transfer(merge) : regroup(merge);
     if (faults() < fewest_faults_) fewest_faults_ = faults(), moves_at_fewest_ = moves_;
-    meter.spend(150 + 3 * tree_.take_effort() / 2);
+    const Effort effort = 150 + 3 * tree_.take_effort() / 2;
+    transfer_credit_ += (kTransferShare - is_transfer) * effort;
+    meter.spend(effort);
   }
 }
 

@@ -26,10 +26,13 @@ class Annealing {
   const MergeTree& tree() const { return tree_; }
 
  private:
-  int excess(int red) const { return std::max(red - cap_, 0); }
-  float cost(Bag bag, int red) const;
+  float cost(Bag bag, MergeTree::Load load) const;
   Bag merge_near_a_fault();
-  void try_to_move(Bag merge);
+  Bag any_neighbour(Bag bag);
+  std::pair<Bag, Bag> edge_on_border(Bag bag);
+  bool try_graft(Bag piece, Bag target);
+  void regroup(Bag merge);
+  void transfer(Bag near);
   void note_peak(Bag bag);
   void reweigh();
 
@@ -37,7 +40,7 @@ class Annealing {
   Random random_;
   int cap_ = 0, fewest_faults_ = 0;
   std::int64_t moves_ = 0, moves_at_fewest_ = 0;
-  std::vector<float> prices_;  // by red degree, up to the cap
+  double transfer_credit_ = 0;  // in effort
 
   std::vector<Bag> over_, weighted_;
   std::vector<int> place_;      // of each bag in `over_`, or -1

@@ -1,11 +1,12 @@
 // A complete sequence as a binary tree of bags, in which one merge can be changed locally.
 //
 // A bag lives from the merge that makes it to the one that takes it. It keeps its edges at birth,
-// and the merges around it that change its red degree. Two merges ((A, B), C) can then be regrouped
-// or the first one moved in time, at a cost that depends only on the surroundings of A, B and C.
+// and the merges around it that change its red degree. The one move is a graft: a bag leaves its
+// sibling and merges with any other bag, at any time. That changes only the merges between the two
+// places. Those merges and the bags that hang from them, the pieces, are its crown, and its cost
+// depends only on the surroundings of the pieces.
 #pragma once
 
-#include <array>
 #include <optional>
 
 #include "heuristic/contractible.hpp"
@@ -20,15 +21,25 @@ using Time = std::int64_t;
 class MergeTree {
  public:
   static constexpr Bag kNone = -1;
+  static constexpr int kMostPieces = 32;
 
   // The red degree of a bag changes by `step` at that merge.
   struct Event {
     Bag merge;
     int step;
   };
-  struct Peak {
+  // What a bag goes through in its life.
+  struct Load {
+    int peak = 0;      // its largest red degree
+    float strain = 0;  // the prices of its red degree at birth and after each rise
+  };
+  struct Change {
     Bag bag;
-    int red;
+    Load load;
+  };
+  struct Graft {
+    Bag piece, target;
+    Time time;
   };
 
   // Starts with the vertices alone, of which there may be up to a million.
@@ -36,81 +47,131 @@ class MergeTree {
   explicit MergeTree(const Contractible& graph);
   // Notes that `graph` has just merged v into u.
   void add_merge(const Contractible& graph, Vertex u, Vertex v);
+  // By red degree; the last also holds for all higher ones. Loads are known from then on.
+  void set_prices(std::vector<float> prices);
 
   Vertex vertex_count() const { return vertex_count_; }
   Bag size() const { return static_cast<Bag>(nodes_.size()); }
   Bag parent(Bag bag) const { return nodes_[bag].parent; }
   Bag child(Bag bag, int which) const { return nodes_[bag].children[which]; }
   Time birth(Bag bag) const { return nodes_[bag].birth; }
-  // The largest red degree in its life.
-  int peak(Bag bag) const { return lives_[bag].peak; }
+  Bag sibling(Bag bag) const { return child(parent(bag), child(parent(bag), 0) == bag); }
+  Load load(Bag bag) const { return lives_[bag].load; }
   std::span<const Arc> edges_at_birth(Bag bag) const { return lives_[bag].edges; }
   std::span<const Event> events(Bag bag) const { return lives_[bag].events; }
-  // Whether the merge and the one above it can be regrouped.
+  // The bag that holds this one just before a time, which is no later than the last merge.
+  Bag holder(Bag bag, Time time);
+  // Whether two bags that are alive at the same time have an edge.
+  bool adjacent(Bag first, Bag second);
+  // Whether this is a merge whose children can be grafted.
   bool movable(Bag bag) const { return bag >= vertex_count_ && parent(bag) != kNone; }
   int width() const;
   Sequence sequence() const;
   Effort take_effort() { return std::exchange(effort_, 0); }
 
-  // Surveys a movable merge, for any number of proposals and at most one commit.
-  void open(Bag merge);
-  // The children of the open merge, and then its sibling.
-  const std::array<Bag, 3>& trio() const { return trio_; }
-  // A time for merging the two of the trio other than `late`, unless there is no room.
-  std::optional<Time> random_time(int late, Random& random);
-  // The new peaks if those two merged at that time. The first is that of the open merge. Returns
-  // nothing as soon as one of the bags has a red degree above `most`.
-  std::span<const Peak> propose(int late, Time time, int most);
+  // Surveys the crown that joins `bag` and `target`, for any number of proposals and at most one
+  // commit. Fails if it has too many pieces. The parent of `bag` must be movable, and
+  // `target` lie neither in `bag` nor at the root.
+  bool open(Bag bag, Bag target);
+  Bag top() const { return top_; }
+  // A time for merging a piece with another bag of the crown, unless there is no room.
+  std::optional<Time> random_time(Bag piece, Bag target, Random& random);
+  // The loads that a graft would change, or nothing as soon as a peak rises above `most`.
+  std::span<const Change> propose(Graft graft, int most);
   // Carries out the last proposal.
   void commit();
 
  private:
-  // How a bag is joined to each of the trio: bit i for any edge, and bit 3 + i for a black one.
-  using Ties = std::uint8_t;
+  // A set of pieces, as bits.
+  using Group = std::uint32_t;
+  // The pieces to which a bag has an edge, and those to which it has a black one.
+  struct Ties {
+    Group any = 0, black = 0;
+
+    bool is_red_to(Group group) const { return ((any & group) != 0) & ((~black & group) != 0); }
+    Ties united(Ties other) const { return {any | other.any, black & other.black}; }
+  };
 
   struct Node {
     Time birth = 0;
     Bag parent = kNone, children[2] = {kNone, kNone};
-    Ties ties = 0;  // zero outside the survey
+    // Both are empty outside the survey, and `group` also outside the crown.
+    Group group = 0;
+    Ties ties = {};
   };
   struct Life {
-    int red_at_birth = 0, peak = 0;
+    int red_at_birth = 0;
+    Load load;
     std::vector<Arc> edges;
     std::vector<Event> events;  // in order of time
   };
-  // A bag that is joined to one of the trio.
-  struct Neighbour {
+  // A bag of the crown, or one that is joined to a piece.
+  struct Surveyed {
     Bag bag;
+    Group group;
     Ties ties, of_children[2];
     Time birth, death;
   };
-  // What the proposal does to a neighbour.
-  struct Change {
-    int at_birth, at_merge, at_parent;
-    bool matters;
+  // A merge of the crown.
+  struct Fork {
+    Bag merge;
+    Group first, second;
+    Time time;
+
+    // What it does to the red degree of a bag with these ties.
+    int step(Ties ties) const {
+      return ties.is_red_to(first | second) - ties.is_red_to(first) - ties.is_red_to(second);
+    }
+  };
+  struct Crown {
+    std::vector<Surveyed> bags;  // in order of birth, without the top
+    std::vector<Fork> forks;     // in order of time
+  };
+  // Follows a red degree through its events.
+  struct Climber {
+    std::span<const float> prices;
+    int red;
+    Load load{red, price()};
+
+    float price() const { return prices[std::min<std::size_t>(red, prices.size() - 1)]; }
+    void operator()(Event event) {
+      red += event.step;
+      load.peak = std::max(load.peak, red);
+      load.strain += static_cast<float>(event.step > 0) * price();
+    }
   };
 
   void add_bag(const Contractible& graph, Vertex v);
   std::vector<Bag> merges_in_order() const;
   Time even_time(Vertex rank, Bag merge) const;
   void spread_times();
+
+  // In grafting.cpp.
+  bool is_fork(Bag bag) const { return nodes_[bag].group & (nodes_[bag].group - 1); }
+  bool find_crown(Bag bag, Bag target);
   void tie(Bag bag, Ties ties);
   void climb(Bag bag);
-  Change change_of(const Neighbour& neighbour) const;
+  Surveyed surveyed(Bag bag) const;
+  void describe(Crown& crown);
+  int red_outside_crown(Graft graft) const;
+  Graft regraft(Graft graft);
+  bool is_remade(const Surveyed& bag) const;
+  bool may_notice(const Surveyed& bag) const;
   template <class Visit>
-  void visit_changed_events(Bag bag, const Change& change, Visit visit) const;
+  void visit_edges_at_birth(const Surveyed& bag, Visit visit) const;
   template <class Visit>
-  void visit_events_of_group(int group, Time from, Time to, Visit visit) const;
+  void visit_remade_events(const Surveyed& bag, Visit visit) const;
+  int amended_red_at_birth(const Surveyed& bag) const;
   template <class Visit>
-  void visit_events_of_trio(int member, Visit visit) const;
-  int red_at_birth_of_trio(int member) const;
-  void rewrite_edges(Bag bag, Ties ties);
+  void visit_amended_events(const Surveyed& bag, Visit visit) const;
+  void amend_edges(const Surveyed& bag);
 
   Vertex vertex_count_;
   int name_bits_;
   Vertex cramped_ = 0;  // times that found no room, since they were last spread
   std::vector<Node> nodes_;
   std::vector<Life> lives_;
+  std::vector<float> prices_;
   Effort effort_ = 0;
 
   // While the tree is being built, by vertex.
@@ -119,16 +180,17 @@ class MergeTree {
   std::vector<Arc> arcs_;
 
   // The survey.
-  Bag open_ = kNone, top_ = kNone;
-  std::array<Bag, 3> trio_;
-  std::array<Ties, 3> trio_ties_;
-  std::vector<Bag> tied_;
-  std::vector<Neighbour> neighbours_;  // in order of birth, the trio among them
+  Bag top_ = kNone;
+  std::vector<Bag> merges_, pieces_, members_, tied_;
+  std::vector<Surveyed> around_;  // in order of birth
+  Crown before_;
 
   // The proposal.
-  int late_ = 0, pair_ = 0;
-  Time time_ = 0;
-  std::vector<Peak> peaks_;
+  Graft graft_;
+  Bag sibling_ = kNone;  // that the piece leaves
+  Time earliest_ = 0;    // of what changes
+  Crown after_;
+  std::vector<Change> changes_;
   std::vector<Event> rewritten_;
 };
 
