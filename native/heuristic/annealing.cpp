@@ -8,13 +8,13 @@ constexpr double kTemperature = 0.15;
 // Each rise of a red degree pays a little, also under the cap, so that there is room around a
 // fault.
 constexpr float kPriceAtCap = 0.6f, kPriceRatio = 2;
-constexpr int kMostExcess = 1;
+constexpr int kMostExcess = 2;
 // Most moves are at the end of a short random walk from a fault.
 constexpr double kFocus = 0.95, kWalkOn = 0.8;
 // A shift in time is nearly always accepted, so regroupings are tried first.
 constexpr int kRegroupings = 4;
 // A transfer takes a bag from the border of a larger one, and gives it to one that is close by.
-constexpr double kTransferShare = 0.45;  // of the effort
+constexpr double kTransferShare = 0.4;  // of the effort
 constexpr double kDescendOn = 0.5, kHopOn = 0.5;
 constexpr int kTransferTries = 3;
 constexpr int kMovesPerSurcharge = 40, kSurchargesPerDecay = 8;

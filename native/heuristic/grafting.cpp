@@ -101,7 +101,9 @@ bool MergeTree::open(Bag bag, Bag target) {
   members_ = pieces_;
   members_.insert(members_.end(), merges_.begin(), merges_.end());
   describe(before_);
-  std::ranges::sort(tied_, {}, [&](Bag bag) { return birth(bag); });
+  // All vertices are born at once, so only the later bags need sorting.
+  const auto later = std::ranges::partition(tied_, [&](Bag bag) { return bag < vertex_count_; });
+  std::ranges::sort(later, {}, [&](Bag bag) { return birth(bag); });
   around_.clear();
   for (Bag neighbour : tied_)
     if (nodes_[neighbour].group == 0) around_.push_back(surveyed(neighbour));
@@ -149,9 +151,15 @@ bool MergeTree::is_remade(const Surveyed& bag) const {
          bag.bag == sibling_;
 }
 
-// A red edge to a group stays, unless it is owed to the piece or could be black without it.
+// Whether the red degree of a bag that stays as it is may change at any time.
 bool MergeTree::may_notice(const Surveyed& bag) const {
-  return bag.death > earliest_ && ((bag.ties.any & nodes_[graft_.piece].group) | bag.ties.black);
+  // Its edges to the other pieces are red with or without the one that moves.
+  if (!(bag.ties.any & nodes_[graft_.piece].group) && !bag.ties.black) return false;
+  // The steps add up to the same, so that of the top cannot change alone.
+  for (const auto* forks : {&before_.forks, &after_.forks})
+    for (std::size_t i = 0; i + 1 < forks->size() && (*forks)[i].time < bag.death; ++i)
+      if ((*forks)[i].step(bag.ties)) return true;
+  return false;
 }
 
 // Visits the bags that are no younger, and says of each whether it has an edge to this one.

@@ -22,6 +22,8 @@ constexpr Effort kPatience = 300'000'000;
 constexpr Vertex kLargestAnnealed = 200'000;
 // Its time, against 1 for all else, is this over the number of bags that pass the cap.
 constexpr double kFaultsAtEvenShare = 60, kLeastAnnealingShare = 0.1, kMostAnnealingShare = 4;
+// It is this many times as much for the last step, which passes and repairs seldom take late.
+constexpr double kLastStepBoost = 3;
 
 }  // namespace
 
@@ -178,7 +180,9 @@ Task Search::Worker::plant(Sequence steps, int cap) {
 Task Search::Worker::anneal_beside(Effort others) {
   auto share = [&] {
     const double faults = annealing_ ? std::max(annealing_->fewest_faults(), 1) : INFINITY;
-    return std::clamp(kFaultsAtEvenShare / faults, kLeastAnnealingShare, kMostAnnealingShare);
+    const double boost = shop_.bounds.upper() == shop_.bounds.enough() + 1 ? kLastStepBoost : 1;
+    return std::clamp(boost * kFaultsAtEvenShare / faults, kLeastAnnealingShare,
+                      boost * kMostAnnealingShare);
   };
   annealing_credit_ += others;
   const int least = shop_.graph.max_red_degree();
