@@ -17,8 +17,8 @@ constexpr int kRegroupings = 4;
 constexpr double kTransferShare = 0.4;  // of the effort
 constexpr double kDescendOn = 0.5, kHopOn = 0.5;
 constexpr int kTransferTries = 3;
-constexpr int kMovesPerSurcharge = 40, kSurchargesPerDecay = 8;
-constexpr float kSurcharge = 1, kDecay = 0.93f, kForgotten = 0.02f;
+constexpr int kMovesPerSurcharge = 60, kSurchargesPerDecay = 8;
+constexpr float kSurcharge = 1, kDecay = 0.98f, kForgotten = 0.02f;
 constexpr int kPatiencePerVertex = 300;  // moves
 
 }  // namespace
