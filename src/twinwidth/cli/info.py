@@ -7,7 +7,7 @@ import click
 
 from twinwidth.api.solving import checked_run
 from twinwidth.cli.common import interruptible
-from twinwidth.cli.reading import read_graph, reading_options
+from twinwidth.cli.reading import read_graph_and_layout, reading_options
 from twinwidth.techniques.feedback_edges.forest import component_count, feedback_edge_number
 from twinwidth.techniques.vertex_integrity.separator import find_separator
 
@@ -32,7 +32,7 @@ def command(file: str, time_limit: float, as_json: bool, reading: dict[str, Any]
       twinwidth info examples/tree-like.gr
     """
     stop = checked_run("auto", time_limit, threads=1, seed=0).stop
-    graph = read_graph(file, reading)
+    graph, layout = read_graph_and_layout(file, reading)
     with interruptible(stop):
         separator = find_separator(graph, stop)
     settled = separator.lower_bound == separator.value
@@ -47,9 +47,11 @@ def command(file: str, time_limit: float, as_json: bool, reading: dict[str, Any]
             "vertex_integrity": separator.value if settled else None,
             "vertex_integrity_upper_bound": separator.value,
         }
-        click.echo(json.dumps(facts | integrity))
+        click.echo(json.dumps(facts | integrity | ({"read_as": layout} if layout else {})))
         return
     for name, value in facts.items():
         click.echo(f"{name.replace('_', ' '):22}{value:,}")
     unsettled = "" if settled else f"not settled: from {separator.lower_bound:,} to "
     click.echo(f"{'vertex integrity':22}{unsettled}{separator.value:,}")
+    if layout is not None:
+        click.echo(f"{'read as':22}{layout}")

@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from twinwidth.formats import FORMATS, read
+from twinwidth.cli.common import SYSTEM_FAULT, fail, say
+from twinwidth.formats import FORMATS, read_with_layout
 from twinwidth.model.graph import Graph
 
 _KEYWORDS = ("format", "encoding", "delimiter", "columns", "header")
@@ -46,7 +47,18 @@ _OPTIONS = (
 
 
 def read_graph(file: str, reading: dict[str, Any]) -> Graph:
-    return read(file, **reading)
+    return read_graph_and_layout(file, reading)[0]
+
+
+def read_graph_and_layout(file: str, reading: dict[str, Any]) -> tuple[Graph, str | None]:
+    """A layout that was inferred is said at once, so that a wrong one costs no search."""
+    try:
+        graph, layout = read_with_layout(file, **reading)
+    except MemoryError as fault:
+        fail(f"out of memory: {fault}".removesuffix(": "), SYSTEM_FAULT)
+    if layout is not None:
+        say(f"read as {layout}")
+    return graph, layout
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -32,10 +32,24 @@ _MODULES = {
     "pajek": "graphs.pajek",
     "dot": "graphs.dot",
     "json": "graphs.node_link",
+    "nauty": "graphs.printed",
+    "plantri": "graphs.printed",
+    "tgf": "graphs.sections",
+    "lgl": "graphs.sections",
+    "sif": "graphs.sections",
+    "multiline": "graphs.sections",
     "kernel": "answers.kernel",
 }
 
-_EASILY_MISTAKEN = ("metis", "graph6", "pajek")  # .graph and .net also name edge lists
+_EASILY_MISTAKEN = ("metis", "graph6", "pajek", "nauty", "plantri", "tgf", "lgl", "sif")
+_UNDECLARED = {
+    "metis": "METIS",
+    "tgf": "the Trivial Graph Format",
+    "lgl": "the Large Graph Layout format",
+    "multiline": "NetworkX's multiline lists",
+    "plantri": "plantri's ASCII code",
+    "nauty": "the output of nauty's showg or listg",
+}
 
 FORMATS = tuple(_MODULES)
 
@@ -57,7 +71,8 @@ def read(
         A path, an open file, or "-" for standard input. It may be compressed.
     format
         One of pace, dimacs, metis, graph6, sparse6, mtx, gml, graphml, gexf, pajek, dot, json,
-        edgelist, csv, tsv, adjlist, matrix and kernel. By default the content and the name decide.
+        nauty, plantri, tgf, lgl, sif, multiline, edgelist, csv, tsv, adjlist, matrix and kernel.
+        By default the content and the name decide.
     encoding
         For a file that is not Unicode and does not declare its encoding.
     delimiter
@@ -73,6 +88,8 @@ def read(
         If the content is damaged, ambiguous or past a limit. The message names the cause.
     OSError
         If the file cannot be opened or read.
+    MemoryError
+        If it declares more vertices than the memory has room to work on.
 
     Warns
     -----
@@ -88,21 +105,34 @@ def read(
     >>> graph.edge_count, sorted(graph.labels)
     (2, ['Brno', 'Praha', 'Wien'])
     """
+    return read_with_layout(source, format, encoding, delimiter, columns, header)[0]
+
+
+def read_with_layout(
+    source: Source,
+    format: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+) -> tuple[Graph, str | None]:
+    """As `read`, and what the file was read as, unless it or an argument declares that."""
     if format is not None and format.lower() not in FORMATS:
         raise InputError(f"{shown(format)} is not one of the formats {', '.join(FORMATS)}")
     text = read_text(source, encoding)
     if not text.data or text.data.isspace():
         raise text.error("the file is empty")
     name = format.lower() if format else detect(text)
-    if not format and name == "metis" and (delimiter, columns, header) != (None, None, None):
+    if not format and name in _UNDECLARED and (delimiter, columns, header) != (None, None, None):
         name = "edgelist"
     parser = importlib.import_module(f"{__name__}.{_MODULES[name]}")
     if name == "kernel":
         trigraph: Graph = parser.parse_trigraph(text.data, text.name)
-        return trigraph
+        return trigraph, None
+    parse = getattr(parser, f"parse_{name}", None) or parser.parse
     table_options = (name, delimiter, columns, header) if _MODULES[name] == "tables" else ()
     try:
-        listing: Listing = parser.parse(text, *table_options)
+        listing: Listing = parse(text, *table_options)
     except InputError as error:
         if text.encoding_guessed:
             raise InputError(f"{error} (the file is not UTF-8, and may need --encoding)") from None
@@ -115,7 +145,8 @@ def read(
         _warn_of_encoding(text, listing)
     file_name = text.name
     del text  # so that it does not add to the peak of memory
-    return listing.simplified(file_name)
+    layout = listing.layout or (None if format else _UNDECLARED.get(name))
+    return listing.simplified(file_name), layout
 
 
 def _warn_of_encoding(text: Text, listing: Listing) -> None:

@@ -155,7 +155,7 @@ def test_each_warning_comes_once_with_its_count(read, content, warnings):
         ("g", json.dumps({"graphs": [{"edges": []}] * 2}), "holds 2 graphs"),
         ("g", '{"links": [[1, 2]], "links": []}', "'links' twice"),
         ("g", '{"links": [[1, true]]}', "true cannot name a vertex"),
-        ("g", "[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "adjacency matrix"),
+        ("g", "[[0, 1, 0], [0, 0, 1], [0, 1, 0]]", "--format matrix"),
         ("g.csv", "version https://git-lfs.github.com/spec/v1 / oid sha256:0 / size 1", "Git LFS"),
     ],
     ids=lambda value: value[:40],

@@ -2,6 +2,8 @@
 
 import os
 import re
+from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 from twinwidth.errors import InputError
@@ -19,11 +21,18 @@ _SIGNATURES = {
     "graph6": rb"\s*>>(?:di)?graph6<<",
     "gexf": rb"\s*+(?=<)(?s:.{0,2000}?)<(?:\w+:)?gexf[\s>]",
     "graphml": rb"\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|html)[\s>/])",
-    "json": rb'\s*(?:\{\s*(?:"|\}\s*$)|\[\s*[\[{\]])',
+    # Python's lists are JSON only if they hold no tuple, single quote, None or bare space.
+    "json": rb'\s*(?:\{\s*(?:"(?![^"]*"\s*[-<\\])|\}\s*$)|\[\s*(?:\]|\{\s*["}]|\[(?![^"\]]{0,200}?'
+    + rb"(?:['(]|(?-i:None|True|False|inf)|\d\.?\s+\d|\d\.[,\]]))))",
+    "nauty": rb"\s*(?:Graph \d+, order \d|!Graph \d|;n\d+g|n=\d+ (?:\$=\d+ )?d?g\n|g\d+ := Graph<"
+    rb"|graphs := \[\s*rec\( isGraph|NAME ?:.*\n(?:.*\n){0,5}?TYPE ?: ?HCP"
+    rb"|\d+\n +\d+ : [\d\s]*;|\d+ \d+\n(?:\d+ \d+  )+\d+ \d+\n)",
+    "plantri": rb"\s*\d{1,2} (?-i:[b-z]+(?:,[a-z]+){2,},*)\s*(?:$|\n\d{1,2} [b-z]+,[a-z]+,)",
     "pajek": rb"(?:\s++|[%#].*+)*+\* *(?:vertices|network)\b",
     "dot": _DOT_GAP.join([b"", rb"(?:strict\b)?", rb"(?:di)?graph\b", _DOT_NAME + b"?", rb"\{"])
     + rb"(?!'|\}\s*\S)",  # as NetworkX writes an edge from a vertex that is called graph
-    "gml": rb"(?:\s++|#.*+|%s){0,1000}+graph\s*\[" % _GML_KEY_AND_VALUE,
+    "gml": rb"(?:\s++|#.*+|%s){0,1000}+graph\s*\[" % _GML_KEY_AND_VALUE
+    + rb"(?!\s*\{|(?-i:[A-Z])\w*\[)",  # as Mathematica writes a graph
 }
 _SUFFIXES = {
     "pace": ".gr",
@@ -42,18 +51,31 @@ _SUFFIXES = {
     "pajek": ".net .paj .pajek",
     "dot": ".dot .gv",
     "json": ".json .cyjs",
+    "tgf": ".tgf",
+    "lgl": ".lgl",
+    "sif": ".sif",
 }
 _PACKED_SUFFIX = re.compile(r"\.(gz|bz2|xz|zip)$")
 _PROBLEM_LINE = re.compile(rb"^[ \t]*p[ \t]+(?:tww|tw|edges?|col)[ \t]+[-+]?\d", re.I | re.M)
 _OTHER_PROBLEM_LINE = re.compile(rb"\s*p\s+(?:tww\b|[a-z]+\s+\d+\s+\d[\s\d]*$)", re.IGNORECASE)
 _DIMACS_EDGE = re.compile(rb"e[ \t]+\d+[ \t]+\d+\s*")
-_CODE = re.compile(rb"\s*[:&?-~][^\s,;]*\s*")
+_CODE = re.compile(rb"\s*[:&?-~][^\s,;:(>\xe2-]*\s*")
 _BARS = re.compile(rb"[\w.-]+(?:\|[\w.-]+)+")
 _UNSUPPORTED = {
     rb"version https://git-lfs": "a Git LFS pointer, not the data; run `git lfs pull`",
     rb"(?i)\s*nodedef>": "in the GDF format; export it as GraphML, GEXF or CSV",
     rb"(?i)\s*dl\s+n\s*=": "in UCINET's DL format; export it as Pajek or CSV",
     rb"\s*LEDA\.GRAPH|\s*@nodes|\s*\(tlp |33D32945 STP": "in a format that cannot be read",
+}
+_SIGNS = {
+    # Vertices with names that are not like the ids, and then a lone #. The group is atomic, as
+    # a loop fits two of its branches and would double the work of every later line.
+    "tgf": rb"\s*+(?>(\S++)(?:[ \t]++\1|(?<=\d)[ \t]++(?!\d++\s).*+|(?<!\d)[ \t]++\S.++)?[ \t]*+\n)"
+    rb"+?#[ \t]*\n",
+    # A neighbour that later heads a list, or lists whose rows are unlike edges.
+    "lgl": rb"(?=# \S++\n)(?:(?:.*\n){1,50}?([^\s#]++).*\n(?:.*\n){0,500}?# \1\n(?!\1\s)"
+    rb"|(?:# \S++\n(?:(?:[^\d\s#]\S*+ [\d.]++|[^\s#]++(?: \d*\.\d++)?)\n)++){2})",
+    "multiline": rb"(?:#.*\n|\S++ 0\n)*+\S++ \d++\n\S++(?: \{.*\})?\n",
 }
 _LINES_COMPARED = 20
 
@@ -71,18 +93,32 @@ def detect(text: Text) -> str:
     if _PROBLEM_LINE.search(text.data, 0, HEAD_BYTES) or _OTHER_PROBLEM_LINE.match(first):
         return "pace"
     if named is not None:
-        return named
+        return _small_format(text) or named if named == "adjlist" else named
     uncommented = [line for line in lines if not line.startswith(b"c ")]
     if uncommented and all(map(_DIMACS_EDGE.fullmatch, uncommented)):
         return "dimacs"
     if lines and all(map(_CODE.fullmatch, lines)) and not _is_barred(lines):
         return "sparse6" if lines[0].startswith(b":") else "graph6"
-    return "metis" if _is_metis(text, lines) else "edgelist"
+    return "metis" if _is_metis(text, lines) else _small_format(text) or "edgelist"
 
 
 def _format_of_name(name: str) -> str | None:
     suffix = os.path.splitext(_PACKED_SUFFIX.sub("", name.lower()))[1]
     return next((key for key, suffixes in _SUFFIXES.items() if suffix in suffixes.split()), None)
+
+
+def _small_format(text: Text) -> str | None:
+    """One of those that pass for an edge list, if it accounts for the whole file."""
+    from twinwidth.formats.graphs import sections
+
+    for name, sign in _SIGNS.items():
+        if re.match(sign, text.data[: 16 * HEAD_BYTES]):
+            with suppress(InputError):
+                getattr(sections, f"parse_{name}")(replace(text, guesses=[]))
+                if name == "lgl":
+                    text.note_guess("took the # lines for vertices; --format edgelist skips them")
+                return name
+    return None
 
 
 def _is_barred(lines: list[bytes]) -> bool:

@@ -10,8 +10,8 @@ from twinwidth.formats.graphs.listing import (
     declared_count,
     declared_vertices,
     from_one_based,
-    matrix_listing,
 )
+from twinwidth.formats.graphs.matrices import matrix_listing
 from twinwidth.formats.graphs.pace import misfit_error
 from twinwidth.formats.streams.text import Text, counted, shown
 

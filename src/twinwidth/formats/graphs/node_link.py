@@ -13,9 +13,10 @@ from typing import Any
 
 import numpy as np
 
+from twinwidth.errors import InputError
+from twinwidth.formats.graphs.containers import unless_edges
 from twinwidth.formats.graphs.declared import Declarations, best_labels
-from twinwidth.formats.graphs.listing import Direction, Listing
-from twinwidth.formats.graphs.objects import is_like_matrix, labelled_listing, neighbour_listing
+from twinwidth.formats.graphs.listing import Direction, Listing, labelled_listing, neighbour_listing
 from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.text import Text, shown
 from twinwidth.model.arrays import as_pairs
@@ -27,6 +28,7 @@ _ID_KEYS = ("id", "key", "_id")
 _NAME_KEYS = ("name", "label")
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("_outv", "_inv"), ("u", "v"))
 _UNIQUE_KEYS = {*_NODE_KEYS, *_EDGE_KEYS, "id", "source", "target"}
+_ROW_FLAGS = "--format matrix reads a matrix, and --format edgelist an edge from each row"
 _STRING = re.compile(rb'"(?:[^"\\]++|\\(?s:.))*+"?')
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 
@@ -83,8 +85,11 @@ def _listing(text: Text, document: Any) -> Listing:
             if len(items) > 1:
                 raise _Fault(f"the file holds {len(items)} graphs, but may hold one")
             return _listing(text, document[0])
-        if is_like_matrix(document):
-            raise _Fault("these rows look like an adjacency matrix, not like edges")
+        try:
+            if (listing := unless_edges(document)) is not None:
+                return listing
+        except InputError as error:
+            raise _Fault(f"{str(error).partition(':')[0]}; {_ROW_FLAGS}") from None
         nodes = [item for item in items if "data" in item and "source" not in item]  # Cytoscape
         edges = [item for item in items if "source" in item] if nodes else document
         return _graph(text, nodes, edges, directed=None)

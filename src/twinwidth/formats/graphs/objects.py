@@ -4,9 +4,7 @@ No library is imported here: each is recognised by the methods that its graphs h
 """
 
 import os
-from array import array
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -14,19 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twinwidth.errors import InputError
-from twinwidth.formats.graphs.listing import (
-    Direction,
-    Listing,
-    Vertices,
-    matrix_listing,
-    numbered_listing,
-)
+from twinwidth.formats.graphs.columns import named_ends
+from twinwidth.formats.graphs.containers import NAME, from_frame, from_mapping, from_rows
+from twinwidth.formats.graphs.listing import Direction, Listing, labelled_listing, numbered_listing
+from twinwidth.formats.graphs.matrices import dense_listing, matrix_listing, refuse_nan
 from twinwidth.formats.streams.text import shown
 from twinwidth.model.arrays import INT64, as_pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.trigraph import Trigraph
 
-_NAME = "the graph"
 _NETWORKX = ("adj", "nodes", "is_multigraph")
 
 
@@ -39,7 +33,7 @@ def as_graph(graph: object) -> Graph:
         return graph
     if isinstance(graph, Trigraph):
         return graph.to_graph()
-    simple = _listing(graph).simplified(_NAME)
+    simple = _listing(graph).simplified(NAME)
     return _with_colours(graph, simple) if _has(graph, *_NETWORKX) else simple
 
 
@@ -74,71 +68,42 @@ def _listing(graph: Any) -> Listing:
         return labelled_listing(graph.vertex_iterator(), edges, _direction(graph.is_directed()))
     if _has(graph, "tocoo"):  # SciPy
         return _from_sparse(graph)
-    if _has(graph, "columns", "itertuples"):  # pandas
-        return _from_table(graph)
+    if _has(graph, "columns", "itertuples"):
+        return _from_pandas(graph)
+    if _has(graph, "columns", "iter_rows"):
+        return _from_polars(graph)
     if _has(graph, "nrows", "numpy"):  # a SageMath matrix, whose rows would pass for edges
         return _from_array(graph.numpy())
     if _has(graph, "__array__"):
         return _from_array(np.asarray(graph))
     if isinstance(graph, Mapping) and not _has(graph, "isdisjoint"):  # edge views are both
-        return neighbour_listing(graph)
+        return from_mapping(graph)
     if isinstance(graph, str | bytes | os.PathLike) or _has(graph, "read"):
         raise TypeError(f"expected a graph, not {shown(graph)}; twinwidth.read reads files")
     if not isinstance(graph, Iterable):
         raise TypeError(f"expected a graph, a matrix or edges, not {type(graph).__name__}")
-    edges = list(graph)
-    if is_like_matrix(edges):
-        raise InputError(
-            "these rows look like an adjacency matrix: pass it as a NumPy array, or pass pairs"
-        )
-    return labelled_listing((), edges, Direction.UNKNOWN)
+    return from_rows(list(graph))
 
 
 def _direction(directed: bool) -> Direction:
     return Direction.DECLARED if directed else Direction.NONE
 
 
-def labelled_listing(
-    labels: Iterable[Hashable], edges: Iterable[Any], direction: Direction
-) -> Listing:
-    vertices = Vertices((label, vertex) for vertex, label in enumerate(labels))
-    ends = array("i")
-    for number, edge in enumerate(edges, start=1):
-        try:
-            u, v, *data = edge
-            if isinstance(edge, str | bytes | Mapping):
-                raise TypeError
-            if len(data) > 1 and not isinstance(data[-1], Mapping):
-                raise TypeError
-            ends.extend((vertices[u], vertices[v]))
-        except (TypeError, ValueError):
-            cause = f"edge {number} is {shown(edge)}, not a pair of hashable vertices"
-            raise InputError(cause) from None
-    return Listing(len(vertices), as_pairs(ends), list(vertices), direction)
+def _from_pandas(frame: Any) -> Listing:
+    names, index = list(frame.columns), list(frame.index)
+    if names == index and (values := np.asarray(frame)).dtype.kind in "biuf":
+        return replace(_from_array(values), labels=names)  # without an object for each entry
+    return from_frame(names, index, list(frame.itertuples(index=False, name=None)))
 
 
-def neighbour_listing(neighbours: Mapping[Any, Any]) -> Listing:
-    for vertex, row in neighbours.items():
-        if not isinstance(row, Iterable) or isinstance(row, str | bytes):
-            raise InputError(f"the neighbours of {shown(vertex)} are {shown(row)}, not a list")
-    edges = ((u, v) for u, row in neighbours.items() for v in row)
-    listing = labelled_listing(neighbours, edges, Direction.NONE)
-    # Listing an edge at one of its ends and listing it at both are equally common.
-    arcs = Counter(map(tuple, listing.pairs.tolist()))
-    kept = [(u, v) for u, v in arcs.elements() if u <= v or (v, u) not in arcs]
-    return Listing(listing.vertex_count, as_pairs(kept), listing.labels)
-
-
-def is_like_matrix(rows: list[Any]) -> bool:
-    """Whether rows that should be edges form a square of bits, or one with a zero diagonal."""
-    size = len(rows)
-    kinds = list | tuple | np.ndarray if size > 2 else list
-    if size < 2 or not all(isinstance(row, kinds) and len(row) == size for row in rows):
-        return False
-    if not all(isinstance(entry, int | float | np.number) for row in rows for entry in row):
-        return False
-    is_binary = all(entry in (0, 1) for row in rows for entry in row)
-    return is_binary or (size > 2 and not any(row[at] for at, row in enumerate(rows)))
+def _from_polars(frame: Any) -> Listing:
+    """Without an index, a frame that does not name its ends is like an array."""
+    names, values = list(frame.columns), np.asarray(frame)
+    is_square = len(names) == len(values) > 2 and not named_ends(names, plainly=True)
+    is_pairs = len(names) == 2 < len(values) and values.dtype.kind in "iu"
+    if values.dtype.kind in "biuf" and (is_square or is_pairs):
+        return _from_array(values)
+    return from_frame(names, [], list(frame.iter_rows()))
 
 
 def _from_sparse(matrix: Any) -> Listing:
@@ -146,22 +111,18 @@ def _from_sparse(matrix: Any) -> Listing:
         raise InputError(f"a matrix has 2 dimensions, not {len(matrix.shape)}")
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()
-    _refuse_nan(entries.data)
-    kept = entries.data != 0
-    return _zero_based(matrix.shape, entries.row[kept], entries.col[kept])
-
-
-def _from_table(table: Any) -> Listing:
-    labels = list(table.columns)
-    if labels == list(table.index):
-        return replace(_from_array(np.asarray(table)), labels=labels)
-    raise InputError(
-        "a data frame must be an adjacency matrix with the same labels on both axes; "
-        "for a table of edges, pass zip(frame[SOURCE], frame[TARGET])"
-    )
+    size = matrix.shape[0]
+    if matrix.shape[1] == size and entries.nnz >= size * (size - 1):  # -1 may stand for no edge
+        return _from_array(entries.toarray())
+    refuse_nan(entries.data)
+    kept = (entries.data != 0) & ~np.isinf(entries.data)
+    rows, columns = entries.row[kept], entries.col[kept]
+    return _zero_based(matrix_listing(NAME, matrix.shape, rows, columns, Direction.MATRIX))
 
 
 def _from_array(matrix: NDArray[Any]) -> Listing:
+    if matrix.dtype.names and matrix.ndim == 1:
+        return from_frame(list(matrix.dtype.names), [], matrix.tolist())
     if matrix.ndim != 2:
         raise InputError(f"a matrix has 2 dimensions, not {matrix.ndim}")
     height, width = matrix.shape
@@ -170,7 +131,7 @@ def _from_array(matrix: NDArray[Any]) -> Listing:
         return labelled_listing((), matrix.tolist(), Direction.UNKNOWN)
     if not is_numeric:
         raise InputError(f"an adjacency matrix holds numbers, not {matrix.dtype}")
-    _refuse_nan(matrix)
+    refuse_nan(matrix)
     is_adjacency = height == width and (width != 2 or matrix[0, 1] == matrix[1, 0])
     # Two or three columns, or two rows, are how edges are commonly stored.
     if not is_adjacency and (width in (2, 3) or height == 2) and not np.isin(matrix, (0, 1)).all():
@@ -180,14 +141,8 @@ def _from_array(matrix: NDArray[Any]) -> Listing:
             f"an array of shape {matrix.shape} may hold edges or be a matrix: "
             "pass a list of pairs for edges, or `array != 0` for a matrix"
         )
-    return _zero_based((height, width), *np.nonzero(matrix))
+    return _zero_based(dense_listing(NAME, matrix))
 
 
-def _refuse_nan(values: NDArray[Any]) -> None:
-    if values.dtype.kind in "fc" and np.isnan(values).any():
-        raise InputError("the matrix holds NaN: replace it by 0 where there is no edge")
-
-
-def _zero_based(shape: tuple[int, int], *entries: NDArray[np.intp]) -> Listing:
-    listing = matrix_listing(_NAME, shape, entries[0], entries[1], Direction.MATRIX)
+def _zero_based(listing: Listing) -> Listing:
     return replace(listing, labels=range(listing.vertex_count))

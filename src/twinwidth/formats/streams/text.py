@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from types import FrameType
+from typing import NamedTuple
 
 from twinwidth import errors
 from twinwidth.errors import InputError, InputWarning
@@ -20,6 +21,7 @@ DOS_END = b"\x1a"
 """The mark with which DOS ends a text file."""
 
 _SHOWN_CHARACTERS = 60
+_NUMBER = re.compile(r"[+-]?(?:[0-9]++\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 # The UTF-32 marks come first, as one of them starts like a UTF-16 mark.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -58,12 +60,22 @@ def shown(value: object) -> str:
     """A piece of the input, short and printable enough for a message."""
     if isinstance(value, bytes):
         value = value[: 4 * _SHOWN_CHARACTERS].decode(errors="replace").strip()
-    text = repr(value)
+    text = repr(value).replace("\n", " ")
     return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count} {noun if count == 1 else plural or noun + 's'}"
+
+
+class Row(NamedTuple):
+    position: int
+    cells: list[str]
+    """Without padding, and without the empty cells at the end."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +107,15 @@ class Text:
         return self.error_in_line(cause, self.line_number(position))
 
     def note_guess(self, guess: str, position: int | None = None) -> None:
-        self.guesses.append(str(self.error(guess, position)))
+        if (message := str(self.error(guess, position))) not in self.guesses:
+            self.guesses.append(message)
+
+    def note_skipped(self, positions: list[int], noun: str, advice: str = "") -> None:
+        if positions:
+            first = shown(self.line_at(positions[0]))
+            self.note_guess(
+                f"skipped {counted(len(positions), noun)}, starting with {first}{advice}"
+            )
 
     def error_in_line(self, cause: str, line: int) -> InputError:
         return InputError(f"{self.name}, line {line}: {cause}")

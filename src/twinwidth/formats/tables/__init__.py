@@ -1,12 +1,15 @@
-"""The formats that are rows of cells."""
+"""The formats that are rows of cells: lists of neighbours, matrices and lists of edges.
+
+A layout is taken only if it accounts for every row and cell. Each `if_fitting` gives the graph,
+or None if the rows have another layout, or refuses rows that two layouts would read differently.
+"""
 
 from collections.abc import Sequence
 
+from twinwidth.formats.graphs import pasted
 from twinwidth.formats.graphs.listing import Listing
-from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.text import Text
-from twinwidth.formats.tables import adjacency, edge_list
-from twinwidth.formats.tables.cells import as_table
+from twinwidth.formats.tables import cells, edge_list, frame, matrix, neighbours
 
 
 def parse(
@@ -16,23 +19,18 @@ def parse(
     columns: Sequence[str | int] | None,
     header: bool | None,
 ) -> Listing:
-    _refuse_long_rows(text)
-    table = as_table(text, delimiter, prefers_cells=format in ("csv", "tsv"))
+    found = None if delimiter else pasted.rows(text)
+    if found and found.are_lists and columns is None:
+        return neighbours.listing(text, found.rows, is_settled=format == "adjlist")
+    if found and not found.are_lists:
+        table = cells.Table(text, cells.SPACE, given=found.rows)
+    else:
+        table = cells.as_table(text, delimiter, prefers_cells=format in ("csv", "tsv"))
+        table = table if header is False or format == "adjlist" else frame.without_footer(table)
     if format == "adjlist":
-        return adjacency.parse_lists(table)
+        return neighbours.parse(table, header)
     if format == "matrix":
-        return adjacency.parse_matrix(table)
-    if columns is None and (listing := adjacency.if_evident(table)) is not None:
+        return matrix.parse(table, header)
+    if columns is None and (listing := matrix.if_fitting(table) or neighbours.if_fitting(table)):
         return listing
-    return edge_list.parse(
-        table, columns.split(",") if isinstance(columns, str) else columns, header
-    )
-
-
-def _refuse_long_rows(text: Text) -> None:
-    start, most = 0, limits.MAX_ROW_BYTES
-    while len(text.data) - start > most:
-        line_end = text.data.rfind(b"\n", start, start + most + 1)
-        if line_end < 0:
-            raise text.error(f"this row is longer than the limit of {most:,} bytes", start)
-        start = line_end + 1
+    return edge_list.parse(table, columns, header)

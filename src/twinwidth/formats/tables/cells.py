@@ -4,20 +4,18 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
 
 from twinwidth.errors import InputError
-from twinwidth.formats.streams.text import HEAD_BYTES, Text, shown
-from twinwidth.formats.tables.column_names import is_plain_header
+from twinwidth.formats.graphs.columns import SAMPLE_ROWS, named_ends
+from twinwidth.formats.streams import limits
+from twinwidth.formats.streams.text import HEAD_BYTES, Row, Text, is_number
 
 SPACE = " "
 """As a delimiter: any run of spaces and tabs."""
 
-SAMPLE_ROWS = 300
-MOST_TITLE_ROWS = 12
-_NUMBER = re.compile(r"[+-]?(?:[0-9]++\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
-
+FRAME_ROWS = 12  # the most titles, and the most footers
 # In order of precedence: an earlier one is less likely to be part of a label.
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
@@ -28,13 +26,10 @@ _WORD = re.compile(
 _IS_PLAIN = re.compile(r"""[^"'(#{]*""")
 _ESCAPED_QUOTE = re.compile(r'["\\]"')
 _GAP = re.compile(rb"(?:[#%](?: .*)?\n|\n)++")  # the plainest lines that hold no row
+_REMARK = re.compile(r"// |[+|: ]*[-=]{3}[-=+|:,;\s]*$")  # or a ruled line
+# Tuples as labels, or a dictionary after the edge: their commas separate no cells.
+_NETWORKX = re.compile(rb"\([^()]*\) \(|[^\s,;]+ [^\s,;]+ \{.*\}\s*$")
 _PADDING = " \t\xa0\u200b\ufeff"
-
-
-class Row(NamedTuple):
-    position: int
-    cells: list[str]
-    """Without padding, and without the empty cells at the end."""
 
 
 @dataclass(frozen=True)
@@ -44,19 +39,24 @@ class Table:
     start: int = 0
     marks_are_labels: bool = False
     """Whether #word and %word are labels, such as hashtags, and start no comment."""
+    given: list[Row] | None = None
+    """The rows, where a notation marks them and not the lines."""
 
     def rows(self, start: int = 0) -> Iterator[Row]:
         """The rows that are not empty, without comments."""
         start = max(start, self.start)
+        if self.given is not None:
+            return (row for row in self.given if row.position >= start)
         return self._words(start) if self.delimiter == SPACE else self._cells(start)
 
+    @cached_property
     def sample(self) -> list[Row]:
         return list(islice(self.rows(), SAMPLE_ROWS))
 
     def is_comment(self, line: str) -> bool:
         line = line.lstrip(" \t")
         if line[:1] not in ("#", "%"):
-            return line.startswith("// ")
+            return _REMARK.match(line) is not None
         if self.delimiter == SPACE:
             return not (self.marks_are_labels and line[1:2].strip(" \t#%"))
         if line[1:2] == self.delimiter:  # a column that is named #
@@ -125,37 +125,24 @@ class Table:
             raise self.text.error(cause, row_start) from None
 
 
-def named_delimiter(name: str) -> str:
-    delimiter = _DELIMITER_NAMES.get(name.lower(), name)
-    if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\n\r\0':
-        raise InputError(f"a delimiter is one ASCII character, 'tab' or 'space', not {shown(name)}")
-    return delimiter
-
-
 def as_table(text: Text, delimiter: str | None, prefers_cells: bool) -> Table:
     """`prefers_cells` says that the file is called CSV or TSV, so that spaces belong to labels."""
+    start, most = 0, limits.MAX_ROW_BYTES
+    while len(text.data) - start > most:
+        if (line_end := text.data.rfind(b"\n", start, start + most + 1)) < 0:
+            raise text.error(f"this row is longer than the limit of {most:,} bytes", start)
+        start = line_end + 1
     hint = _EXCEL_HINT.match(text.data)
-    start = hint.end() if hint else 0
-    if delimiter is not None:
-        delimiter = named_delimiter(delimiter)
-    elif hint:
-        delimiter = named_delimiter(hint[1].decode())
-    else:
-        delimiter = _detect_delimiter(text, prefers_cells)
-    return Table(text, delimiter, start, _has_hashtags(text, delimiter))
+    if delimiter is None:
+        delimiter = hint[1].decode() if hint else _detect_delimiter(text, prefers_cells)
+    delimiter = _DELIMITER_NAMES.get(delimiter.lower(), delimiter)
+    if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\n\r\0':
+        raise InputError(f"a delimiter is one ASCII character, 'tab' or 'space', not {delimiter!r}")
+    return Table(text, delimiter, hint.end() if hint else 0, _has_hashtags(text, delimiter))
 
 
-def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
-
-
-def filled_cells(rows: list[Row], column: int) -> list[str]:
-    return [row.cells[column] for row in rows if column < len(row.cells) and row.cells[column]]
-
-
-def empty_margin(rows: list[Row]) -> int:
-    """How many columns at the left are empty."""
-    return min((next(at for at, cell in enumerate(row.cells) if cell) for row in rows), default=0)
+def filled_cells(rows: list[Row], *columns: int) -> list[str]:
+    return [cell for row in rows for at in columns for cell in row.cells[at : at + 1] if cell]
 
 
 def _has_hashtags(text: Text, delimiter: str) -> bool:
@@ -183,11 +170,12 @@ def _detect_delimiter(text: Text, prefers_cells: bool) -> str:
         numeric = sum(is_number(cells[0]) and is_number(cells[1]) for cells in rows)
         is_numeric = 2 * numeric > len(samples[delimiter])
         has_header = any(
-            is_plain_header(cells) and len(cells) <= max(map(len, rows[at + 1 :]), default=2) + 1
-            for at, cells in enumerate(rows[:MOST_TITLE_ROWS])
+            named_ends(cells, True) and len(cells) <= max(map(len, rows[at + 1 :]), default=2) + 1
+            for at, cells in enumerate(rows[:FRAME_ROWS])
         )
         if delimiter == SPACE and any(map(splits_most, _DELIMITERS[:-1])) and not is_numeric:
-            return False, 0, len(rows) if _only_spaces_fit(rows, prefers_cells) else 0
+            # In an edge list with spaces, just some labels may hold a delimiter.
+            return False, 0, len(rows) * (not prefers_cells and len(set(map(len, rows))) == 1)
         return has_header, numeric if is_numeric and not has_header else 0, len(rows)
 
     def splits_most(delimiter: str) -> bool:
@@ -203,7 +191,7 @@ def _detect_delimiter(text: Text, prefers_cells: bool) -> str:
         raise _undecided(text, "\t", SPACE)
     if has_header or numeric or best in ("\t", SPACE):
         return best
-    if _has_networkx_syntax(text):
+    if _NETWORKX.match(next(text.lines(comments=b"#%"), (0, b""))[1]):
         return SPACE
     for rival in _DELIMITERS[:-1] if prefers_cells else _DELIMITERS:
         if rival != best and _fits_too(samples[rival], best) and len(samples[rival]) >= split:
@@ -214,17 +202,6 @@ def _detect_delimiter(text: Text, prefers_cells: bool) -> str:
 def _undecided(text: Text, *delimiters: str) -> InputError:
     names = " or by ".join({SPACE: "spaces", "\t": "tabs"}.get(d, repr(d)) for d in delimiters)
     return text.error(f"the cells may be separated by {names}; say which with --delimiter")
-
-
-def _only_spaces_fit(rows: list[list[str]], prefers_cells: bool) -> bool:
-    """Whether the rows look like an edge list in which just some labels hold a delimiter."""
-    return not prefers_cells and len({len(cells) for cells in rows}) == 1
-
-
-def _has_networkx_syntax(text: Text) -> bool:
-    """Tuples as labels, or a dictionary after the edge: their commas separate no cells."""
-    line = next(text.lines(comments=b"#%"), (0, b""))[1]
-    return re.match(rb"\([^()]*\) \(|[^\s,;]+ [^\s,;]+ \{.*\}\s*$", line) is not None
 
 
 def _fits_too(rows: list[list[str]], other: str) -> bool:

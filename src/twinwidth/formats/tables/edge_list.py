@@ -4,196 +4,196 @@ import re
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
 
 import numpy as np
 
 from twinwidth import _core
+from twinwidth.formats.graphs.columns import Ends, described, find_ends, named_ends
 from twinwidth.formats.graphs.listing import Direction, Listing, Vertices, numbered_listing
-from twinwidth.formats.streams.text import HEAD_BYTES, Text, counted, shown
-from twinwidth.formats.tables import adjacency
-from twinwidth.formats.tables.cells import SAMPLE_ROWS, SPACE, Row, Table, is_number
-from twinwidth.formats.tables.column_names import is_plain_header
-from twinwidth.formats.tables.layout import Layout, find_layout
-from twinwidth.formats.tables.spelling import spelled_listing
-from twinwidth.model.arrays import INT64, as_pairs
+from twinwidth.formats.streams.text import Row, Text, is_number, shown
+from twinwidth.formats.tables.cells import SPACE, Table, filled_cells
+from twinwidth.formats.tables.frame import find_header
+from twinwidth.formats.tables.spelling import respelled
+from twinwidth.model.arrays import INT64, as_pairs, simple_edges
 
 _SAYS_DIRECTED = re.compile(rb"\s*(?:% *asym\b|# *directed\b)", re.IGNORECASE)  # KONECT, SNAP
-_SAYS_BIPARTITE = re.compile(rb"\s*% *bip\b")
-_IS_KONECT = re.compile(rb"\s*% *(?:sym|asym|bip)\b")
+_KONECT = re.compile(rb"\s*% *(sym|asym|bip)\b")
 _COMMENT = re.compile(rb"^[ \t]*[#%]([^,;|\n]).*", re.MULTILINE)
+_ERROR_VALUE = re.compile(rb"#(?<![^\n]#)(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
 _ANY_WIDTH = 1 << 30
-_ERROR_VALUE = re.compile(rb"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
-_TOTAL = re.compile(rb'[\s,;"]*(?:grand total|totals?|sum|summe|gesamt):?["\t,;]', re.IGNORECASE)
 
 
 def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None) -> Listing:
-    text = table.text
-    layout = find_layout(table, columns, header)
-    if layout.names and table.delimiter != SPACE and not _starts_with_numbers(layout):
-        # CSV has no comments of its own, so below a header #word is a label.
-        table = replace(table, marks_are_labels=True)
-        layout = replace(layout, sample=list(islice(table.rows(layout.start), SAMPLE_ROWS)))
-    if not layout.sample:
-        if layout.names is None:
+    text, konect = table.text, _KONECT.match(table.text.data)
+    columns = columns.split(",") if isinstance(columns, str) else columns
+    wanted = [str(column).strip() for column in columns or ()]
+    if b"#" in text.data and (error := _ERROR_VALUE.search(text.data)):
+        raise text.error(f"{error[0].decode()} is a spreadsheet's error, no label", error.start())
+    table, names = _below_header(table, {w.lower() for w in wanted if not w.isdigit()}, header)
+    if not table.sample:
+        if not names:
             raise text.error("the file holds no edges, only comments or empty rows")
         return Listing(0, as_pairs(()))
-    is_settled = columns is not None or _IS_KONECT.match(text.data) is not None
-    if not is_settled and not is_plain_header(layout.names or []):
-        adjacency.refuse_lookalikes(table, layout.sample, layout.names is not None)
-    direction = Direction.DECLARED if _SAYS_DIRECTED.match(text.data) else Direction.UNKNOWN
-    listing = _scanned(table, layout, is_settled, direction)
-    if listing is None:
-        listing = _parsed(table, layout, is_settled, direction)
-    _check_spreadsheet_leftovers(text)
-    if header is None and layout.names is None:
-        _refuse_counts(text, layout.sample, listing)
-    return _two_sided(text, listing) if _SAYS_BIPARTITE.match(text.data) else listing
+    ends = _chosen_ends(text, names, wanted) if wanted else (0, 1) if konect else None
+    width = 0 if ends else len(names or table.sample[0].cells)
+    ends = ends or _found_ends(table, names)
+    listing = _scanned(table, names, ends, width) or _parsed(table, names, ends, width)
+    if header is None and not names:
+        _check_for_counts(text, table.sample[0], listing)
+    if _SAYS_DIRECTED.match(text.data):
+        listing = replace(listing, direction=Direction.DECLARED)
+    if konect and konect[1] == b"bip" and not isinstance(listing.labels, list):
+        listing = _two_sided(text, listing)
+    is_plain = bool(wanted) or re.fullmatch(rb"\d+ \d+\s*", text.data)  # no other reading fits
+    return replace(listing, layout="" if is_plain else f"an edge list, {described(names, *ends)}")
 
 
-def _starts_with_numbers(layout: Layout) -> bool:
-    return bool(layout.sample) and all(is_number(row.cells[0]) for row in layout.sample)
+def _below_header(table: Table, wanted: set[str], header: bool | None) -> tuple[Table, list[str]]:
+    titles, has_header, units = find_header(table, wanted, header)
+    frame, rows = table.sample[: titles + has_header + units], table.sample[titles + has_header :]
+    start = frame[-1].position + len(table.text.line_at(frame[-1].position)) + 1 if frame else 0
+    widths, keys = {len(row.cells) for row in rows}, filled_cells(rows, 0)
+    names = frame[titles].cells if has_header else []
+    if names and widths == {len(names) + 1} and len({*keys}) == len(keys) > 1:
+        # R and pandas print a column of row names, and give it no cell in the header.
+        names = [""] * (table.text.data[frame[titles].position] in b'" ') + names
+    above = table.text.data[: rows[0].position].decode() if rows and not names else ""
+    for line in reversed(above.splitlines()):  # a comment such as `# source target`
+        cells = line.lstrip("#% \t").split(None if table.delimiter == SPACE else table.delimiter)
+        if len(cells) == max(widths) and (ends := named_ends(cells := [*map(str.strip, cells)])):
+            is_graph = {*filled_cells(rows, ends[0])} & {*filled_cells(rows, ends[1])}
+            if named_ends(cells, plainly=True) or (is_graph and not any(map(is_number, cells))):
+                names, start = cells, rows[0].position
+                break
+    # CSV has no comments of its own, so below a header #word is a label.
+    is_csv = bool(names) and table.delimiter != SPACE and {*map(is_number, keys)} != {True}
+    start, marks = max(start, table.start), table.marks_are_labels or is_csv
+    names = [] if all(map(str.isdigit, names)) else names
+    return replace(table, start=start, marks_are_labels=marks), names
 
 
-def _scanned(
-    table: Table, layout: Layout, is_settled: bool, direction: Direction
-) -> Listing | None:
-    """The edges, if all labels are plain integers."""
-    least, most = max(layout.columns) + 1, _ANY_WIDTH
-    first = layout.sample[0]
-    if not is_settled:
-        line = table.text.line_at(first.position)
-        cells = line.count(table.delimiter.encode()) + 1
-        most = len(first.cells) if table.delimiter == SPACE else cells
-        least = least if layout.names else max(least, most)
-        if len({len(row.cells) for row in layout.sample}) > 1 and not layout.names:
-            return None
-        if layout.names and any(len(row.cells) > len(layout.names) for row in layout.sample):
-            return None
-    ends, _, stop = _core.scan_pairs(
-        table.text.data,
-        first.position,
+def _chosen_ends(text: Text, names: list[str], wanted: list[str]) -> Ends:
+    def column(name: str) -> int:
+        if re.fullmatch(r"[1-9][0-9]{0,8}", name):
+            return int(name) - 1
+        for fold in (str, str.lower):
+            if [*map(fold, names)].count(fold(name)) == 1:
+                return [*map(fold, names)].index(fold(name))
+        header = f"the header {shown(', '.join(names))}" if names else "a table without header"
+        raise text.error(f"{shown(name)} is not the name of one column in {header}, nor a number")
+
+    if len(wanted) != 2 or column(wanted[0]) == column(wanted[1]):
+        raise text.error("--columns takes two different columns")
+    return column(wanted[0]), column(wanted[1])
+
+
+def _found_ends(table: Table, names: list[str]) -> Ends:
+    rows = [row.cells for row in table.sample]
+    ends, doubt = find_ends(names, [cells for cells in rows if cells != names])
+    may_be_lists = "neighbours" in doubt or len({*map(len, rows)}) > 1
+    flags = "--columns names the ends" + ", and --format adjlist reads lists" * may_be_lists
+    if re.fullmatch(r"[\w.]*[(\[{][^)\]}]*", rows[0][0]) and re.search(r"[)\]}]", rows[-1][-1]):
+        ends, doubt = None, "the brackets hold no whole list of edges, of neighbours or of rows"
+    if ends is None:
+        raise table.text.error(f"{doubt}; {flags}", table.sample[0].position)
+    if doubt:
+        table.text.note_guess(f"took {described(names, *ends)} for edges, but {doubt}; {flags}")
+    return ends
+
+
+def _scanned(table: Table, names: list[str], ends: Ends, width: int) -> Listing | None:
+    """The edges, if all labels are plain integers. A `width` of 0 allows rows of any length."""
+    text, (start, cells) = table.text, table.sample[0]
+    most = text.line_at(start).count(table.delimiter.encode()) + 1
+    most = len(cells) if table.delimiter == SPACE else most
+    if table.given or (width and any(len(row.cells) > width for row in table.sample)):
+        return None
+    numbers, _, stop = _core.scan_pairs(
+        text.data,
+        start,
         low=INT64.min,
         high=(INT64.max, INT64.max),
-        fields=(least, most),
-        columns=layout.columns,
+        fields=(2 if names or not width else most, most if width else _ANY_WIDTH),
+        columns=ends,
         comments="" if table.marks_are_labels else "#%",
         delimiter=table.delimiter,
         plain=True,
     )
-    if stop == len(table.text.data):
-        return numbered_listing(ends, direction)
+    if stop == len(text.data):
+        return numbered_listing(numbers, Direction.UNKNOWN)
     # If this row is at fault, say so now, and not after all those before it were read again.
-    next(_edges(table, layout, is_settled, stop), None)
+    next(_edges(replace(table, start=stop), names, ends, width), None)
     return None
 
 
-def _parsed(table: Table, layout: Layout, is_settled: bool, direction: Direction) -> Listing:
-    vertices = Vertices()
-    ends = array("i")
-    start = layout.sample[0].position
-    for source, target in _edges(table, layout, is_settled, start):
-        ends.append(vertices[source])
-        ends.append(vertices[target])
-    listing = spelled_listing(table.text.name, list(map(str, vertices)), as_pairs(ends), direction)
-    if isinstance(listing.labels, list):
-        _warn_of_comments(table, layout)
+def _parsed(table: Table, names: list[str], ends: Ends, width: int) -> Listing:
+    vertices, numbers = Vertices(), array("i")
+    for source, target in _edges(table, names, ends, width):
+        numbers.append(vertices[source])
+        numbers.append(vertices[target])
+    listing = Listing(len(vertices), as_pairs(numbers), list(vertices), Direction.UNKNOWN)
+    if isinstance((listing := respelled(table.text, listing)).labels, np.ndarray):
+        return numbered_listing(listing.labels[listing.pairs.ravel()], Direction.UNKNOWN)
+    # Among words, a comment that has the form of the other rows may be an edge.
+    (start, first), doubtful = table.sample[0], []
+    for comment in _COMMENT.finditer(table.text.data, table.start):
+        is_like = comment[1].strip(b" \t#%") or (
+            table.delimiter != SPACE and comment.start() > start
+        )
+        cells = (line := comment[0].decode()).split(table.delimiter.strip(" ") or None)
+        if is_like and len(cells) == len(first) and table.is_comment(line):
+            doubtful.append(comment.start())
+    table.text.note_skipped(doubtful, "comment", "; if that is an edge, quote its first label")
     return listing
 
 
-def _edges(table: Table, layout: Layout, is_settled: bool, start: int) -> Iterator[tuple[str, str]]:
-    first, second = layout.columns
-    needed = max(first, second) + 1
-    width = len(layout.names or layout.sample[0].cells)
-    warned = False
-    for row in table.rows(start):
-        cells = row.cells
+def _edges(table: Table, names: list[str], ends: Ends, width: int) -> Iterator[tuple[str, str]]:
+    text, (first, second), needed = table.text, ends, max(ends) + 1
+    name = "".join(names[first : first + 1]).lower()  # joined files repeat their header
+    lists = "--format adjlist reads a vertex and its neighbours"
+    for position, cells in table.rows():
         if len(cells) < needed or not cells[first] or not cells[second]:
-            hint = "; --format adjlist reads a vertex and its neighbours" * (not layout.names)
-            found = shown(table.text.line_at(row.position))
-            raise table.text.error(f"an edge needs two ends, but found {found}{hint}", row.position)
-        if len(cells) != width and not is_settled and not (warned and len(cells) <= 3):
-            warned = _check_width(table, layout, row, width)
-        if cells != layout.names:  # joined files repeat their header
+            cause = f"an edge needs two ends, but found {shown(text.line_at(position))}"
+            raise text.error(cause if names else f"{cause}; {lists}", position)
+        if width and (len(cells) > width if names else len(cells) != width):
+            longer = max(cells, table.sample[0].cells, key=len)
+            if names or len(longer) > 3 or not is_number(longer[-1]):
+                cause = f"this row has {len(cells)} cells, but the {'header' if names else 'first'}"
+                flags = f"quote labels that hold the delimiter, or choose two --columns; {lists}"
+                raise text.error(f"{cause} has {width}: {flags}", position)
+            text.note_guess(f"took the third number that some rows have for a weight; {lists}")
+        if cells[first].lower() != name or [*map(str.lower, cells)] != [*map(str.lower, names)]:
             yield cells[first], cells[second]
 
 
-def _check_width(table: Table, layout: Layout, row: Row, width: int) -> bool:
-    """Refuses a row whose length may mean another reading. True if it gave a warning instead."""
-    if layout.names and len(row.cells) < width:
-        return False
-    longer = max(row.cells, layout.sample[0].cells, key=len)
-    fact = (
-        f"this row has {counted(len(row.cells), 'cell')}, "
-        f"but the {'header' if layout.names else 'first'} has {width}"
-    )
-    if sorted((len(row.cells), width)) == [2, 3] and is_number(longer[-1]) and not layout.names:
-        hint = "took a third number for a weight; --format adjlist takes it for a neighbour"
-        table.text.note_guess(f"{fact}: {hint}", row.position)
-        return True
-    raise table.text.error(
-        f"{fact}: quote labels that hold the delimiter, or choose two --columns, "
-        "or read lists of neighbours with --format adjlist",
-        row.position,
-    )
-
-
-def _refuse_counts(text: Text, sample: list[Row], listing: Listing) -> None:
-    """A first row `VERTICES EDGES` looks just like an edge."""
-    cells = sample[0].cells
-    if len(cells) != 2 or cells[1] != str(len(listing.pairs) - 1) or len(sample) < 3:
-        return
-    if not isinstance(listing.labels, range | np.ndarray):
-        return
-    others = listing.pairs[1:]
-    least, greatest = (int(listing.labels[end]) for end in (others.min(), others.max()))
-    if least >= 0 and greatest <= int(cells[0]) and greatest - least < int(cells[0]):
-        raise text.error(
-            f"{' '.join(cells)} may be an edge, or count the vertices and edges; "
-            "--no-header keeps it as an edge, and --header skips it",
-            sample[0].position,
-        )
+def _check_for_counts(text: Text, row: Row, listing: Listing) -> None:
+    """A first row `VERTICES EDGES` looks just like an edge. Rarer orders only get a warning."""
+    counts = [int(cell) if re.fullmatch("[0-9]{1,18}", cell) else 0 for cell in row.cells]
+    others, labels = listing.pairs[1:], listing.labels
+    for size, count in ((counts[0], counts[1]), (counts[0], counts[-1]), (counts[1], counts[0])):
+        is_usual = counts == [size, count]
+        if not 1 < len(others) <= 2 * count <= 2 * len(others) or not (is_usual or count > 3):
+            continue
+        strangers = sum(vertex not in others for vertex in set(listing.pairs[0]))
+        is_sure = is_fit = strangers > 0 and size == listing.vertex_count - strangers
+        if isinstance(labels, range | np.ndarray):
+            low, high = int(labels[others.min()]), int(labels[others.max()])
+            is_numbered = low >= 0 and high <= size and high - low < size
+            is_sure = is_numbered and (strangers > 0 or count == len(others))
+            is_fit |= is_numbered
+        if is_fit and count in (len(others), len(simple_edges(others))):
+            cause = "this row may be an edge, or count the vertices and edges"
+            cause += "; --no-header keeps it as an edge, and --header skips it"
+            if is_usual and is_sure:
+                raise text.error(cause, row.position)
+            text.note_guess(cause, row.position)
 
 
 def _two_sided(text: Text, listing: Listing) -> Listing:
     """KONECT numbers each side of a bipartite graph from 1."""
-    if not isinstance(listing.labels, range | np.ndarray):
-        return listing
     ends = np.asarray(listing.labels, dtype=np.int64)[listing.pairs]
     if ends.min() < 1 or ends.max() > INT64.max // 2:
         raise text.error("a bipartite KONECT file numbers each of its sides from 1")
-    shift = int(ends[:, 0].max())
-    ends[:, 1] += shift
+    ends[:, 1] += (shift := int(ends[:, 0].max()))
     text.note_guess(f"the graph is bipartite, so {shift} is added to the second column's labels")
     return numbered_listing(ends.ravel(), Direction.NONE)
-
-
-def _check_spreadsheet_leftovers(text: Text) -> None:
-    """An error value at the start of a row would pass for a comment, and a total for an edge."""
-    position = 0 if b"#" in text.data else -1
-    while position >= 0:
-        if error := _ERROR_VALUE.match(text.data, position):
-            raise text.error(f"{error[0].decode()} is a spreadsheet's error, not a label", position)
-        position = text.data.find(b"\n#", position) + 1 or -1
-    last = text.data[-HEAD_BYTES:].rstrip(b" \t\n,;").rpartition(b"\n")[2]
-    if _TOTAL.match(last):
-        text.note_guess(f"the last row, {shown(last)}, is read as an edge, not as a total")
-
-
-def _warn_of_comments(table: Table, layout: Layout) -> None:
-    """Among words, a comment that has the form of the other rows may be an edge."""
-    text, first = table.text, layout.sample[0]
-    doubtful = []
-    for comment in _COMMENT.finditer(text.data, layout.start):
-        is_word = bool(comment[1].strip(b" \t#%"))
-        if not table.is_comment(comment[0].decode()):
-            continue
-        if is_word or (table.delimiter != SPACE and comment.start() > first.position):
-            cells = comment[0].split(None if table.delimiter == SPACE else table.delimiter.encode())
-            doubtful += [comment] * (len(cells) == len(first.cells))
-    if doubtful:
-        cause = (
-            f"skipped {counted(len(doubtful), 'row')} as a comment; "
-            f"if {shown(doubtful[0][0])} is an edge, quote its first label"
-        )
-        text.note_guess(cause, doubtful[0].start())
