@@ -23,7 +23,7 @@ TURNS_TO_FILL = 16  # a large cluster is handed out in this many turns
 
 # Dask spends about 10 ms on a task, so tasks should be long. But a bound travels, and a part is
 # split or saved, only when a task ends; and the last ones leave threads idle.
-SHORTEST, USUAL, LONGEST, SHARE_OF_AGE = 0.2, 2.0, 30.0, 1 / 32
+SHORTEST, USUAL, LONGEST, SHARE_OF_AGE = 0.2, 2.0, 30.0, 1 / 16
 PER_BUSY_THREAD = 0.005  # one scheduler and one client must keep up with them all
 
 

@@ -1,7 +1,8 @@
 """Branch and bound on a cluster: an order is a part of the search, as docs/exact.md defines it."""
 
+import heapq
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
@@ -15,8 +16,8 @@ from twinwidth.search.work import Work, slices
 Part: TypeAlias = tuple[list[int], list[int]]
 
 MOST_PIECES = 32  # that the rest of a part is cut into
-# The size of a part is a guess, and most are far smaller. So this many wait for each thread.
-RESERVE, LEAST_RESERVE = 1, 16
+# The size of a part is a guess, and many end at once. So there are this many for each thread.
+PARTS_PER_SLOT = 2
 
 
 class Order(NamedTuple):
@@ -30,8 +31,36 @@ class Report(NamedTuple):
     is_too_large: bool
 
 
+class _Waiting:
+    """Parts to hand out. Those that begin nearest to the root tend to be largest, and go first."""
+
+    def __init__(self, parts: Iterable[Part] = ()) -> None:
+        self._ends: dict[tuple[int, ...], list[int]] = {}
+        self._by_depth: list[tuple[int, tuple[int, ...]]] = []  # a heap; some have been taken
+        self._preferred: list[tuple[int, ...]] = []
+        self.add(parts)
+
+    def __len__(self) -> int:
+        return len(self._ends)
+
+    def add(self, parts: Iterable[Part]) -> None:
+        for start, end in parts:
+            self._ends[tuple(start)] = end
+            heapq.heappush(self._by_depth, (len(start), tuple(start)))
+
+    def prefer(self, start: list[int]) -> None:
+        if tuple(start) in self._ends:
+            self._preferred.append(tuple(start))
+
+    def take(self) -> Part:
+        while True:
+            start = self._preferred.pop() if self._preferred else heapq.heappop(self._by_depth)[1]
+            if start in self._ends:
+                return list(start), self._ends.pop(start)
+
+
 class PartsCampaign:
-    """Only the record in `decision` can refute the width. The lists here just hand out its gaps."""
+    """Only the record in `decision` can refute the width. The rest just hands out its gaps."""
 
     def __init__(
         self, decision: _core.Decision, graph: Graph, width: int, wanted: Callable[[], bool]
@@ -39,7 +68,7 @@ class PartsCampaign:
         self.new_hand: Callable[[], Hand] = partial(PartsHand, bare(graph), width)
         self._decision, self._wanted = decision, wanted
         self._component: Any = None
-        self._waiting: list[Part] = []  # the next one last
+        self._waiting = _Waiting()
         self._flying = self._slots = 0
         self._is_too_large = False
 
@@ -50,12 +79,12 @@ class PartsCampaign:
     def order(self, slots: int) -> Order | None:
         self._slots = slots
         if not self._flying and not self._waiting:
-            self._waiting = self._decision.open_parts(MOST_PIECES)[::-1]
+            self._waiting = _Waiting(self._decision.open_parts(PARTS_PER_SLOT * slots))
             self._component = *self._decision.progress()[:2], []
         if self.is_over or not self._waiting:
             return None
         self._flying += 1
-        return Order(self._component, self._waiting.pop())
+        return Order(self._component, self._waiting.take())
 
     def receive(self, order: Order, report: Report | None) -> None:
         if report is not None:
@@ -64,14 +93,16 @@ class PartsCampaign:
         if order.component is not self._component:
             return
         self._flying -= 1
-        if report is None:
-            # If all were lost, the search may go on here, and the record will know what is left.
-            self._waiting = [*self._waiting, order.part] if self._flying else []
-        elif len(report.progress[0]) > len(order.component[0]):  # that component is solved
-            self._component, self._waiting, self._flying = None, [], 0
-        elif report.rest:
-            lacking = (1 + RESERVE) * self._slots + LEAST_RESERVE - self._flying
-            self._waiting += _joined(report.rest, lacking - len(self._waiting))[::-1]
+        if report is None and self._flying:
+            self._waiting.add([order.part])
+        elif report is None or len(report.progress[0]) > len(order.component[0]):
+            # The search may go on here, or in the next component. The record knows what is left.
+            self._component, self._waiting, self._flying = None, _Waiting(), 0
+        else:
+            lacking = PARTS_PER_SLOT * self._slots + 1 - self._flying - len(self._waiting)
+            self._waiting.add(_joined(report.rest, lacking) if report.rest else ())
+            # The thread that is now free has the table for what comes next.
+            self._waiting.prefer(report.rest[0][0] if report.rest else order.part[1])
 
 
 def _joined(parts: list[Part], most: int) -> list[Part]:
