@@ -121,6 +121,7 @@ def test_one_layout_accounts_for_the_whole_file(read, content, edges):
         ("from,to / BP,Esso / Total,BP", "BP-Esso BP-Total", "'Total' is read as a vertex"),
         ("from,to / int,int / 1,2 / 2,3 / 3,4", NUMBERS, "skipped 1 line of units"),
         ("4 3 / 1 2 0.5 / 2 3 0.5 / 3 4 1.5", NUMBERS, "skipped 1 title line"),
+        ("f1 := Matrix(3,3,[ / [0,1,0], / [1,0,1], / [0,1,0]]);", "1-2 2-3", "skipped 2 other items"),
         ("node(1..4). / edge(1,2). / edge(2,3). / edge(3,4).", NUMBERS, "skipped 1 other item"),
     ],
 )  # fmt: skip

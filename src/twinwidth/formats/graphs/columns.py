@@ -18,6 +18,7 @@ _PAIRS = _PLAIN_PAIRS + (
     "tail/head parent/child sender/receiver sender/recipient citing/cited follower/followee "
     "ego/alter subject/object u/v i/j 1/2 0/1 a/b left/right first/second start/end"
 )
+_PARTNERS = list(re.finditer(r"(\w+)/(\w+)", _PAIRS))
 _VERTEX_WORD = re.compile("id|name|label|nodes?|nodeid|nid|vertex|index|idx|key")
 _ATTRIBUTE_WORD = re.compile(
     "weights?|value|cost|length|distance|capacity|count|score|strength|type|kind|colou?r|date|time"
@@ -136,12 +137,12 @@ def _ranked_pairs(names: list[str]) -> list[tuple[tuple[bool, int, bool, bool], 
         for at, word in enumerate(parts if len(parts) <= 4 else ()):  # more make a sentence
             before, after = parts[:at], parts[at + 1 :]
             rest = before + after
-            is_series = sum([*before, digit, *after] in split for digit in "0123") > 2
-            for pair in re.finditer(rf"\b{word}/(\w+)", _PAIRS if word.isascii() else ""):
+            for pair in (pair for pair in _PARTNERS if pair[1] == word):
+                is_series = sum([*before, digit, *after] in split for digit in "0123") > 2
                 is_plain = pair.end() < len(_PLAIN_PAIRS) and all(map(_VERTEX_WORD.fullmatch, rest))
                 rank = (not is_plain, pair.start(), bool(rest), "id" not in rest)
                 if not is_series and not any(map(_ATTRIBUTE_WORD.fullmatch, rest)):
-                    partner = [*before, pair[1], *after]
+                    partner = [*before, pair[2], *after]
                     ranked += [(rank, (u, v)) for v, other in enumerate(split) if other == partner]
     return sorted(ranked)
 

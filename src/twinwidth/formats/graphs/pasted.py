@@ -184,6 +184,8 @@ def _is_link(item: _Item) -> bool:
 
 def _holds_rows(item: _Item) -> bool:
     parts = [] if _is_link(item) else item.parts or []
+    if len(item.text) > 1 and parts and _holds_rows(parts[-1]):
+        return True  # a call such as Matrix(6, 6, [...])
     return bool(parts) and all(part.parts is not None or _cells(part) for part in parts)
 
 

@@ -4,7 +4,6 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
-from statistics import mode
 
 from twinwidth.errors import InputError
 from twinwidth.formats.graphs.columns import named_ends, sounds_like_name
@@ -26,12 +25,13 @@ def without_footer(table: Table) -> Table:
     with suppress(InputError):  # the tail may start inside quotes
         tail = list(table.rows(data.rfind(b"\n", 0, max(len(data) - _TAIL_BYTES, 0)) + 1))
     widths = [len(row.cells) for row in rows]
+    usual = max(set(widths), key=widths.count, default=0)
     is_numeric = 2 * sum(_are_numbers(row.cells[:2]) for row in rows) > len(rows)
     for position, cells in reversed(tail[2:][-FRAME_ROWS:]):
         words = [cell for cell in cells if cell and not is_number(cell)]
         says_so = _SUMMARY.match(" ".join(cells).strip()) or "total" in map(str.lower, words)
         is_apart = re.search(rb"\n[ \t,;]*\n\Z", data[max(position - 99, 0) : position])
-        differs = len(cells) != mode(widths) and 2 * widths.count(mode(widths)) > len(rows)
+        differs = len(cells) != usual and 2 * widths.count(usual) > len(rows)
         is_unlike = is_numeric or len(cells) > 2 or " " in cells[0] * (len(cells) == 1)
         differs = (differs or bool(is_apart and is_unlike)) and not _are_numbers(cells[:2])
         is_sum = not any(cells[:2]) and all(all(r.cells[:2]) for r in rows if r.position < position)
