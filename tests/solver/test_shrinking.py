@@ -38,3 +38,10 @@ def test_no_vertex_of_a_minimal_witness_can_go():
 def test_famous_graphs_mostly_get_a_small_witness_unasked(graph, size):
     sizes = [len(shrunk(from_networkx(graph), False, seed).witness.vertices) for seed in range(6)]
     assert sizes.count(size) >= 4
+
+
+def test_a_short_run_shrinks_its_witness_only_when_asked_for_it():
+    result = solve(nx.chvatal_graph(), threads=1)
+    assert (result.lower_bound, len(result.found.vertices)) == (3, 12)
+    assert "proof" not in vars(result)
+    assert len(result.witness) == 9

@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeAlias
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
+from twinwidth.solver.shrinking import shrunk
 
 Guarantee: TypeAlias = Literal["optimal", "+1", "2x"]
 
@@ -42,15 +43,16 @@ class Result:
     width: int
     method: str
     seconds: float
-    # These two and `summary` are for the package itself; users get labels.
+    # These two, `proof` and `summary` are for the package itself; users get labels.
     contractions: Pairs
-    proof: Witness
+    found: Witness
     at_most: int | None = None
     witness_is_minimal: bool = False
+    shrinks_on_demand: bool = False
 
     @property
     def lower_bound(self) -> int:
-        return self.proof.bound
+        return self.found.bound
 
     @property
     def optimal(self) -> bool:
@@ -72,6 +74,11 @@ class Result:
     def sequence(self) -> list[tuple[Hashable, Hashable]]:
         """Pairs (u, v) of the graph's labels; each merges v into u."""
         return self.graph.labelled_pairs(self.contractions)
+
+    @cached_property
+    def proof(self) -> Witness:
+        """After a short search, shrinking would be most of the time, so only those who ask pay."""
+        return shrunk(self.graph, self.found) if self.shrinks_on_demand else self.found
 
     @cached_property
     def witness(self) -> list[Hashable]:

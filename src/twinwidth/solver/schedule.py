@@ -12,6 +12,7 @@ from twinwidth import _core
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
+from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import FAULTS, Run, Work, report
 from twinwidth.solver.best import Best
@@ -70,11 +71,14 @@ def drive(
     _check_bounds(best, checkpoint)
     is_minimal = False
     is_large = len(best.witness.vertices) > SMALL_ENOUGH
-    if minimal_witness or (is_large and not METHODS[method].is_independent):
+    may_shrink = is_large and not METHODS[method].is_independent and not run.stop.fired
+    is_short = shares.SHRINKING * spent < shares.SHRINKING_AT_LEAST
+    on_demand = may_shrink and is_short and not (minimal_witness or checkpoint)
+    if minimal_witness or (may_shrink and not on_demand):
         is_minimal = _shrink(best, run, watch, spent, minimal_witness)
     watch.finish()
     assert best.sequence is not None
-    answer = best.sequence, best.witness, goal.at_most, is_minimal
+    answer = best.sequence, best.witness, goal.at_most, is_minimal, on_demand
     return Result(graph, best.width, method, watch.seconds, *answer)
 
 

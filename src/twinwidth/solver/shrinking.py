@@ -17,6 +17,17 @@ from twinwidth.solver.methods import METHODS, Standing, begin
 SMALL_ENOUGH = 10  # vertices; loops over millions of tiny graphs should not pay for less
 ALONE_UP_TO = 16  # vertices, which branch and bound decides in microseconds
 EFFORT_PER_TEST = 200_000  # in Python
+MOST_SECONDS = 1.0  # of shrinking on demand, should the effort be counted too low
+
+
+def shrunk(graph: Graph, witness: Witness) -> Witness:
+    """What the least allowance makes of a witness."""
+    run = Run(_core.Stop(MOST_SECONDS))
+    shrinking = Shrinking(graph, witness, run, spent=0, minimal=False)
+    for _ in shrinking.work():
+        if run.stop.fired:
+            break
+    return shrinking.witness
 
 
 class Shrinking:
