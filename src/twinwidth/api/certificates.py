@@ -10,6 +10,7 @@ from twinwidth.elaboration.certificates import save, upgraded
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
 from twinwidth.formats import as_graph
 from twinwidth.formats.answers.certificate import VERSION, Certificate, parse
+from twinwidth.formats.answers.replacing import sparing_certificate
 from twinwidth.formats.streams.files import Source, atomic_output
 from twinwidth.formats.streams.text import Text, read_text
 from twinwidth.model.graph import Graph
@@ -27,7 +28,8 @@ def write_certificate(result: Result, path: str | os.PathLike[str]) -> None:
     result
         What `solve` returned.
     path
-        Where the JSON file goes. It appears whole or not at all.
+        Where the JSON file goes. It appears whole or not at all. A better certificate of the same
+        graph that stood there is copied aside, with a warning.
 
     Examples
     --------
@@ -37,7 +39,8 @@ def write_certificate(result: Result, path: str | os.PathLike[str]) -> None:
     >>> tw.verify_certificate(path, "path.json").confirmed
     True
     """
-    with atomic_output(path) as stream:
+    sparing = sparing_certificate(path, result.graph, result.lower_bound, result.width)
+    with sparing, atomic_output(path) as stream:
         write_to(result, stream)
 
 

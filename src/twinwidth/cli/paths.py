@@ -16,7 +16,7 @@ output_option = click.option(
     "-o",
     "--output",
     "path",
-    default="-",
+    callback=lambda _context, _option, path: "-" if path is None else path,
     metavar="FILE",
     help="Write here, not to standard output.",
 )
