@@ -9,7 +9,6 @@ import twinwidth
 
 ROOT = Path(twinwidth.__file__).parent
 NATIVE = Path(__file__).parents[1] / "native"
-FORWARDER = "checker.certificate"  # the name under which cli/verify.py imports from `api`
 LAYERS = [
     *("_core", "errors", "model"),
     *("formats.streams", "formats.answers", "formats.graphs", "formats.tables", "formats"),
@@ -36,7 +35,6 @@ def imports(module):
 
 
 def layer(module):
-    module = "api" if module == FORWARDER else module
     return next(i for i, name in enumerate(LAYERS) if f"{module}.".startswith(f"{name}."))
 
 

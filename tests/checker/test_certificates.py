@@ -14,7 +14,7 @@ from support import finish, from_networkx, random_trigraph, unlimited
 import twinwidth as tw
 from twinwidth.api.certificates import verify_certificate, write_certificate
 from twinwidth.elaboration.certificates import save
-from twinwidth.engines import lower_bounds
+from twinwidth.engines import subdivisions
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.errors import InputError, InvalidCertificateError
 from twinwidth.formats.answers.certificate import parse
@@ -195,7 +195,7 @@ def test_the_rules_of_the_methods_are_confirmed(path, monkeypatch):
     # The graph of blocks also has a subdivided cube and a core, which would prove its bound first.
     monkeypatch.setattr("twinwidth.engines.cores.LARGEST_WIDTH", -1)
     monkeypatch.setattr("twinwidth.engines.samples.LARGEST_WIDTH", -1)
-    monkeypatch.setattr(lower_bounds, "SMALLEST_SUBDIVISION", math.inf)
+    monkeypatch.setattr(subdivisions, "SMALLEST_SUBDIVISION", math.inf)
     subdivided = nx.Graph()
     for a, b in nx.complete_bipartite_graph(4, 1026).edges:
         nx.add_path(subdivided, [a, (a, b), b])

@@ -10,7 +10,7 @@ from support import finish, from_networkx, random_trigraph, unlimited
 
 from twinwidth import _core, families
 from twinwidth.engines.cores import close_cores, inside, peel_cores, peeled, whole
-from twinwidth.engines.lower_bounds import find_subdivision
+from twinwidth.engines.subdivisions import find_subdivision
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import SECOND, limited, until
 

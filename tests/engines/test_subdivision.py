@@ -13,7 +13,7 @@ from twinwidth.checker.rules import establish
 from twinwidth.elaboration import elaborate
 from twinwidth.engines.exact import decide
 from twinwidth.engines.heuristic import improve
-from twinwidth.engines.lower_bounds import find_subdivision
+from twinwidth.engines.subdivisions import find_subdivision
 from twinwidth.errors import InputError
 from twinwidth.model.arrays import vertex_range
 from twinwidth.model.graph import Graph

@@ -9,7 +9,7 @@ from support import finish, from_networkx, oracle, random_trigraph, unlimited
 
 import twinwidth as tw
 from twinwidth.engines.exact import decide
-from twinwidth.engines.lower_bounds import raise_lower
+from twinwidth.engines.witness_search import raise_lower
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import MILLISECOND, limited, share
 from twinwidth.solver.schedule import METHODS

@@ -5,9 +5,10 @@ docs/lower-bounds.md describes the ways to choose one, and the judges.
 
 from itertools import chain
 
+from twinwidth.engines.campaigns.seeds import with_other_seeds
 from twinwidth.engines.cores import close_cores, peel_cores
-from twinwidth.engines.lower_bounds import find_subdivision
 from twinwidth.engines.samples import refute_samples
+from twinwidth.engines.subdivisions import find_subdivision
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.rewards import rewarded
@@ -16,6 +17,10 @@ from twinwidth.search.work import Run, Work, share
 
 def raise_lower(bounds: Bounds, run: Run) -> Work:
     """Small samples, large cores and subdivisions in turns, until the bounds meet."""
+    return with_other_seeds(_with_one_seed, 1, bounds, run)
+
+
+def _with_one_seed(bounds: Bounds, run: Run) -> Work:
     cores = chain(peel_cores(bounds, run), close_cores(bounds, run))
     return share(
         (1, refute_samples(bounds, run)),

@@ -44,8 +44,7 @@ def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None
         listing = replace(listing, direction=Direction.DECLARED)
     if konect and konect[1] == b"bip" and not isinstance(listing.labels, list):
         listing = _two_sided(text, listing)
-    is_plain = bool(wanted) or re.fullmatch(rb"\d+ \d+\s*", text.data)  # no other reading fits
-    return replace(listing, layout="" if is_plain else f"an edge list, {described(names, *ends)}")
+    return replace(listing, layout="" if wanted else f"an edge list, {described(names, *ends)}")
 
 
 def _below_header(table: Table, wanted: set[str], header: bool | None) -> tuple[Table, list[str]]:

@@ -7,8 +7,8 @@ a search for a subdivision in the piece itself may prove width 4.
 
 from collections.abc import Callable
 
-from twinwidth.engines.lower_bounds import find_subdivision
 from twinwidth.engines.portfolio import close_gap
+from twinwidth.engines.subdivisions import find_subdivision
 from twinwidth.model.subdivision import SUBDIVISION_BOUND
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
