@@ -44,6 +44,6 @@ def test_no_bound_contradicts_another(seed, tmp_path):
     results = [tw.solve(graph, method=method, time_limit=0.3, threads=1) for method in methods]
     assert max(r.lower_bound for r in results) <= min(r.width for r in results)
     for result in results:
-        tw.write_certificate(result, tmp_path / "proof.json")
-        found = tw.verify_certificate(graph, tmp_path / "proof.json", time_limit=0.3, threads=1)
+        tw.write_certificate(result, tmp_path / result.method)
+        found = tw.verify_certificate(graph, tmp_path / result.method, time_limit=0.3, threads=1)
         assert found.width == result.width

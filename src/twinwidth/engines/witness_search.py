@@ -21,9 +21,10 @@ def raise_lower(bounds: Bounds, run: Run) -> Work:
 
 
 def _with_one_seed(bounds: Bounds, run: Run) -> Work:
-    cores = chain(peel_cores(bounds, run), close_cores(bounds, run))
+    cores: Work = chain(peel_cores(bounds, run), close_cores(bounds, run))
+    earned, cores = rewarded(cores, lambda: bounds.lower, *shares.CORES)
     return share(
         (1, refute_samples(bounds, run)),
-        rewarded(cores, lambda: bounds.lower, *shares.CORES),
+        (lambda: earned() if bounds.floor > 2 else shares.EARLY_CORES, cores),
         (shares.SUBDIVISIONS, find_subdivision(bounds, run)),
     )

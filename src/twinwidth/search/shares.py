@@ -34,6 +34,8 @@ SUBDIVISIONS = 0.25
 # Cores against 1 for samples: once they have stalled, while they gain, and the effort for which
 # they count as gaining at first. They raise the bound in strides, or not at all.
 CORES = 1.5, 4, 300 * MILLISECOND
+# Up to width 2 a small sample is nearly always the quicker proof, and bags snowball along paths.
+EARLY_CORES = 0.15
 # The closure's allowance on a core that is to be repaired, and how often that is doubled.
 FIRST_REPAIR, REPAIR_TURNS = 10 * MILLISECOND, 12
 # Against 1 for the growth of samples: the closure on each new lead, and the search of the best one.
@@ -43,7 +45,7 @@ SAT = 4
 
 # Making the witness smaller afterwards, as a fraction of the search. The least is enough for the
 # small witnesses that papers print, and is not noticed beside the start of the command.
-SHRINKING, SHRINKING_AT_LEAST = 0.1, 20 * MILLISECOND
+SHRINKING, SHRINKING_AT_LEAST = 0.1, 10 * MILLISECOND
 
 # Square root. The method promises no search, so its lower bound gets only a glance.
 GLANCE = 20 * MILLISECOND

@@ -33,7 +33,7 @@ class Method:
 
 
 METHODS = {
-    "auto": Method("solver.routes:auto", time_limit=30, searches_few=True),
+    "auto": Method("solver.auto:auto", time_limit=30, searches_few=True),
     "exact": Method("solver.routes:exact", searches_few=True),
     "heuristic": Method("solver.routes:heuristic", time_limit=30),
     "feedback-edges": Method("techniques.feedback_edges.route:within_one"),

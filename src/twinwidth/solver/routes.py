@@ -1,36 +1,20 @@
-"""The methods that combine several engines or techniques."""
+"""The methods that combine several engines."""
 
 from twinwidth.engines.heuristic import improve
 from twinwidth.engines.portfolio import close_gap, narrow
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import Run, Work, share, until
-from twinwidth.techniques.feedback_edges.first_pass import applies, begin_large
-from twinwidth.techniques.feedback_edges.outline import fold_trees
-from twinwidth.techniques.feedback_edges.route import close_by_rules
+from twinwidth.techniques.feedback_edges.first_pass import begin_large
 from twinwidth.techniques.feedback_edges.width_one import decide_width_one
-from twinwidth.techniques.vertex_integrity.nested import WORTHWHILE_FRACTION, survey
-from twinwidth.techniques.vertex_integrity.route import close_by_pruning
-
-
-def auto(bounds: Bounds, run: Run) -> Work:
-    """The first technique that shrinks the piece, or else the general engines."""
-    if bounds.graph.vertex_count <= shares.TINY:
-        return close_gap(bounds, run)
-    if (found := survey(bounds.graph)).fraction >= WORTHWHILE_FRACTION:
-        return close_by_pruning(found, bounds, run)
-    if applies(outline := fold_trees(bounds.graph)):
-        return close_by_rules(outline, bounds, run)
-    begin_large(bounds, run, outline)
-    return _with_width_one(bounds, run, close_gap(bounds, run))
 
 
 def exact(bounds: Bounds, run: Run) -> Work:
-    return _with_width_one(bounds, run, close_gap(bounds, run, least_proof_weight=1))
+    return with_width_one(bounds, run, close_gap(bounds, run, least_proof_weight=1))
 
 
 def heuristic(bounds: Bounds, run: Run) -> Work:
-    return _with_width_one(bounds, run, narrow(bounds, run))
+    return with_width_one(bounds, run, narrow(bounds, run))
 
 
 def by_sat(bounds: Bounds, run: Run) -> Work:
@@ -40,7 +24,7 @@ def by_sat(bounds: Bounds, run: Run) -> Work:
     return share((shares.SAT, sat.search(bounds, run)), (1, improve(bounds, run)))
 
 
-def _with_width_one(bounds: Bounds, run: Run, work: Work) -> Work:
+def with_width_one(bounds: Bounds, run: Run, work: Work) -> Work:
     """The polynomial test for width 1 sees what no small subgraph shows, such as a long cycle."""
     if bounds.graph.vertex_count <= shares.TINY:
         return work

@@ -16,6 +16,7 @@ from twinwidth.solver.methods import METHODS, Standing, begin
 
 SMALL_ENOUGH = 10  # vertices; loops over millions of tiny graphs should not pay for less
 ALONE_UP_TO = 16  # vertices, which branch and bound decides in microseconds
+UNREDUCED_UP_TO = 64  # vertices, on which the techniques would gain less than their import costs
 EFFORT_PER_TEST = 200_000  # in Python
 MOST_SECONDS = 1.0  # of shrinking on demand, should the effort be counted too low
 
@@ -111,7 +112,8 @@ class Shrinking:
         if part.vertex_count <= ALONE_UP_TO:
             standing, work = bounds, ascend(bounds, self._run)
         else:
-            standing, work = begin(METHODS["auto"], bounds, self._run, None)
+            method = "exact" if part.vertex_count <= UNREDUCED_UP_TO else "auto"
+            standing, work = begin(METHODS[method], bounds, self._run, None)
         while standing.witness.bound <= below < standing.upper:
             yield next(work, 0)
         return standing.witness.within(vertices) if standing.witness.bound > below else None
