@@ -1,4 +1,6 @@
 // The module and the types that all techniques share.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
@@ -23,10 +25,22 @@ void define_trigraph(nb::module_& module) {
   nb::class_<Trigraph>(module, "Trigraph")
       .def(
           "__init__",
-          [](Trigraph* self, Vertex size, PairsIn black, PairsIn red) {
-            new (self) Trigraph(size, view(black), view(red));
+          [](Trigraph* self, Vertex size, PairsIn black, PairsIn red, std::optional<PairsIn> types,
+             std::optional<ArrayIn<std::uint8_t>> sides) {
+            const auto of_each = sides ? view(*sides) : std::span<const std::uint8_t>{};
+            new (self) Trigraph(size, view(black), view(red),
+                                types ? view(*types) : std::span<const Pair>{},
+                                {of_each.begin(), of_each.end()});
           },
-          "size"_a, "black"_a, "red"_a)
+          "size"_a, "black"_a, "red"_a, "types"_a = nb::none(), "sides"_a = nb::none())
+      .def(
+          "types_of",
+          [](const Trigraph& self, PairsIn edges) {
+            std::vector<Pair> types;
+            for (auto [u, v] : view(edges)) types.push_back({self.type(u, v), self.type(v, u)});
+            return to_numpy(std::move(types));
+          },
+          "edges"_a, "Of black edges, at both ends.")
       .def_ro("black", &Trigraph::black)
       .def_ro("red", &Trigraph::red);
   module.def(

@@ -21,7 +21,7 @@ constexpr std::size_t kAhead = 16;
 
 }  // namespace
 
-Adjacency::Adjacency(Vertex size, std::span<const Pair> edges) {
+Adjacency::Adjacency(Vertex size, std::span<const Pair> edges, std::span<const Pair> edge_types) {
   reserve_large(offsets, size + std::size_t{1}), reserve_large(targets, 2 * edges.size());
   offsets.resize(size + std::size_t{1}), targets.resize(2 * edges.size());
   for (Pair edge : edges) {
@@ -42,6 +42,25 @@ Adjacency::Adjacency(Vertex size, std::span<const Pair> edges) {
     auto first = targets.begin() + offsets[v], last = targets.begin() + offsets[v + 1];
     if (!std::is_sorted(first, last)) std::sort(first, last);
   }
+  if (std::ranges::all_of(edge_types, [](Pair at) { return at.u == 0 && at.v == 0; })) return;
+  if (edge_types.size() != edges.size()) throw std::invalid_argument("each edge needs its types");
+  types.resize(targets.size());
+  auto at = [&](Vertex u, Vertex v) {
+    return &*std::ranges::lower_bound((*this)[u], v) - targets.data();
+  };
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const auto [u, v] = edges[i];
+    types[at(u, v)] = edge_types[i].u, types[at(v, u)] = edge_types[i].v;
+  }
+}
+
+Trigraph::Trigraph(Vertex size, std::span<const Pair> black_edges, std::span<const Pair> red_edges,
+                   std::span<const Pair> types, std::vector<std::uint8_t> sides)
+    : size(size), black(size, black_edges, types), red(size, red_edges) {
+  if (std::ranges::adjacent_find(sides, std::not_equal_to{}) == sides.end()) return;
+  if (std::ssize(sides) != size || std::ranges::max(sides) > 1)
+    throw std::invalid_argument("each vertex needs a side, 0 or 1");
+  this->sides = std::move(sides);
 }
 
 Vertex Trigraph::max_red_degree() const {
@@ -69,7 +88,19 @@ Trigraph Trigraph::induced(std::span<const Vertex> vertices) const {
     }
     return edges;
   };
-  return Trigraph(count, edges_of(black), edges_of(red));
+  return part(vertices, edges_of(black), edges_of(red));
+}
+
+Trigraph Trigraph::part(std::span<const Vertex> vertices, std::span<const Pair> black_edges,
+                        std::span<const Pair> red_edges) const {
+  std::vector<Pair> types;
+  std::vector<std::uint8_t> their_sides;
+  if (has_types())
+    for (auto [u, v] : black_edges)
+      types.push_back({type(vertices[u], vertices[v]), type(vertices[v], vertices[u])});
+  if (has_sides())
+    for (Vertex v : vertices) their_sides.push_back(sides[v]);
+  return Trigraph(vertices.size(), black_edges, red_edges, types, std::move(their_sides));
 }
 
 std::vector<Pair> simple_edges(Vertex size, std::span<const Pair> pairs) {

@@ -1,6 +1,7 @@
 // Black edges: each bag keeps the input neighbours that all its vertices share. A contraction
 // intersects two such lists and discards the rest, so lists cost O(m) in all. An entry may have
 // turned red from its other end; then it is in the red set too, which is what counts.
+// With types, a shared neighbour turns red too if one member of each bag differs in its type.
 // Red edges: a hash set per bag, and the smaller set moves into the larger.
 #include "replay/replay.hpp"
 
@@ -19,7 +20,8 @@ constexpr std::size_t kStagger = 8;
 class Replay {
  public:
   explicit Replay(const Trigraph& graph)
-      : offsets_(graph.black.offsets),
+      : graph_(graph),
+        offsets_(graph.black.offsets),
         shared_(graph.black.targets.begin(), graph.black.targets.end()),
         shared_count_(graph.size),
         red_(graph.size),
@@ -62,6 +64,12 @@ class Replay {
     common_.clear();
     std::set_intersection(of_a.begin(), of_a.end(), of_b.begin(), of_b.end(),
                           std::back_inserter(common_));
+    if (graph_.has_types())
+      std::erase_if(common_, [&](Vertex w) {
+        const bool differs = graph_.type(a, w) != graph_.type(b, w);
+        if (differs) turning_red_.push_back(w);
+        return differs;
+      });
     std::copy(common_.begin(), common_.end(), of_a.begin());
     shared_count_[a] = static_cast<Vertex>(common_.size());
 
@@ -111,6 +119,7 @@ class Replay {
     recount(red_.size(w) - 1, red_.size(w));
   }
 
+  const Trigraph& graph_;
   const std::vector<std::int64_t>& offsets_;
   BigVector<Vertex> shared_, shared_count_;
   RedSets red_;
@@ -142,7 +151,7 @@ std::vector<int> replay(const Trigraph& graph, std::span<const Pair> sequence, S
     ahead(kStagger / 2, [&](Vertex bag) { state.prefetch_bag(std::max(bag, 0)); });
     ahead(kStagger / 4, [&](Vertex bag) { state.prefetch_edges(std::max(bag, 0)); });
     const auto [u, v] = sequence[step];
-    if (u == v || !live(u) || !live(v) || meter.stopped()) break;
+    if (u == v || !live(u) || !live(v) || !graph.may_merge(u, v) || meter.stopped()) break;
     place[u] = state.contract(place[u], place[v], meter);
     place[v] = kGone;
     degrees.push_back(state.max_red_degree());

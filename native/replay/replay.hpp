@@ -8,7 +8,7 @@
 namespace tww {
 
 // Entry i is the largest red degree after i contractions. The result ends before the first step
-// that does not name two different live vertices. Takes expected time O((n + m) log n).
+// that does not name two different live vertices of one side. Takes expected time O((n + m) log n).
 std::vector<int> replay(const Trigraph& graph, std::span<const Pair> sequence, Stop& stop);
 
 }  // namespace tww

@@ -38,8 +38,7 @@ def inside(part: Subgraph, vertices: Indices) -> Subgraph:
         return part
     if 50 * len(vertices) > len(part.vertices):
         return Subgraph(part.kernel.induced(vertices), part.vertices[vertices])
-    edges = _core.induced_edges(part.kernel.native, vertices)
-    return Subgraph(Graph(len(vertices), *edges), part.vertices[vertices])
+    return Subgraph(part.kernel.induced_nearby(vertices), part.vertices[vertices])
 
 
 def peeled(part: Subgraph, cost: int, degree: int, run: Run) -> Finding[Subgraph]:

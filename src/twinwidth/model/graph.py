@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
+from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -14,11 +15,14 @@ from numpy.typing import ArrayLike, NDArray
 from twinwidth import _core
 from twinwidth.errors import InputError
 from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs, vertex_range
+from twinwidth.model.variant import PLAIN, Variant
 
 if TYPE_CHECKING:
     import networkx as nx
 
 Labels: TypeAlias = Sequence[Hashable] | NDArray[np.int64]
+TypeName: TypeAlias = tuple[str | None, str | None]
+"""The colours of the arcs forwards and backwards: None for no arc, and "" for one without."""
 
 _NO_EDGES = as_pairs(())
 
@@ -46,6 +50,15 @@ class Graph:
     ([[0, 1], [1, 2]], 2)
     """
 
+    # These are for the package itself, and model/structure.py sets them.
+    variant: Variant = PLAIN
+    types: Pairs | None = None
+    """For each row (u, v) of `black`, the types of (u, v) and (v, u); each determines the other.
+    An edge stays black in a merge only if both vertices have it, with one type."""
+    type_names: Sequence[TypeName] = ()
+    sides: NDArray[np.uint8] | None = None
+    """0 or 1 for each vertex. Only vertices of one side merge, and no edge joins them."""
+
     def __init__(
         self,
         vertex_count: int,
@@ -69,6 +82,17 @@ class Graph:
         return len(self.black) + len(self.red)
 
     @property
+    def is_uniform(self) -> bool:
+        """Whether it has neither types nor sides, as the reductions require."""
+        return self.types is None and self.sides is None
+
+    @property
+    def final_count(self) -> int:
+        """The number of vertices that a complete sequence leaves."""
+        has_both_sides = self.sides is not None and 0 < self.sides.sum() < self.vertex_count
+        return 2 if has_both_sides else min(self.vertex_count, 1)
+
+    @property
     def native(self) -> _core.Trigraph:
         """The adjacency lists that the core works on."""
         return self._timed_native[0]
@@ -81,7 +105,7 @@ class Graph:
     @cached_property
     def _timed_native(self) -> tuple[_core.Trigraph, float]:
         wall, processor = time.monotonic(), time.thread_time()
-        native = _core.Trigraph(self.vertex_count, self.black, self.red)
+        native = _core.Trigraph(self.vertex_count, self.black, self.red, self.types, self.sides)
         # A busy machine counts, but not one long wait for a core.
         return native, min(time.monotonic() - wall, 3 * (time.thread_time() - processor))
 
@@ -103,14 +127,32 @@ class Graph:
             moved = position[edges]
             return as_pairs(moved[(moved[:, 0] >= 0) & (moved[:, 1] >= 0)])
 
-        return Graph(len(chosen), inside(self.black), inside(self.red))
+        return self._part(chosen, inside(self.black), inside(self.red))
+
+    def induced_nearby(self, vertices: Indices) -> Graph:
+        """The same, at a cost that depends on these vertices alone once `native` is built."""
+        return self._part(vertices, *_core.induced_edges(self.native, vertices))
+
+    def _part(self, vertices: Indices, black: Pairs, red: Pairs) -> Graph:
+        part = Graph(len(vertices), black, red)
+        part.variant, part.type_names = self.variant, self.type_names
+        if self.types is not None:
+            part.types = self.native.types_of(vertices[part.black])
+        if self.sides is not None:
+            part.sides = self.sides[vertices]
+        return part
+
+    def unlabelled(self) -> Graph:
+        """A copy to send elsewhere, since labels need not be picklable."""
+        bare = copy(self)
+        bare.labels = range(1, self.vertex_count + 1)
+        return bare
 
     def has_edges_of(self, other: Graph) -> bool:
         """Whether the two are the same trigraph, labels aside."""
-        return (
-            self.vertex_count == other.vertex_count
-            and np.array_equal(self.black, other.black)
-            and np.array_equal(self.red, other.red)
+        return self.vertex_count == other.vertex_count and all(
+            np.array_equal(getattr(self, name), getattr(other, name))
+            for name in ("black", "red", "types", "sides")
         )
 
     def complement(self) -> Graph:
@@ -157,11 +199,13 @@ class Graph:
         return graph
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: vars(self)[name] for name in ("vertex_count", "black", "red", "labels")}
+        cached = "_timed_native", "index"
+        return {name: value for name, value in vars(self).items() if name not in cached}
 
     def __repr__(self) -> str:
         red = f", {len(self.red)} of them red" if len(self.red) else ""
-        return f"<Graph with {self.vertex_count} vertices and {self.edge_count} edges{red}>"
+        kind = "" if self.variant.is_plain else f" ({self.variant.name})"
+        return f"<Graph{kind} with {self.vertex_count} vertices and {self.edge_count} edges{red}>"
 
 
 def _checked_edges(pairs: ArrayLike, vertex_count: int) -> Pairs:

@@ -30,7 +30,7 @@ def index_pairs(graph: Graph, sequence: Iterable[Iterable[Hashable]]) -> Pairs:
 def red_degrees(graph: Graph, sequence: Pairs, *, partial: bool = False) -> NDArray[np.int32]:
     """The largest red degree after 0, 1, 2, ... contractions.
 
-    Raises InvalidSequenceError at the first illegal step, or if more than one vertex is left and
+    Raises InvalidSequenceError at the first illegal step, or if a further one could be made and
     the sequence is not declared `partial`.
     """
     degrees = _core.replay(graph.native, sequence)
@@ -38,10 +38,10 @@ def red_degrees(graph: Graph, sequence: Pairs, *, partial: bool = False) -> NDAr
     if done < len(sequence):
         raise InvalidSequenceError(_fault(graph, sequence, done), done + 1)
     left = graph.vertex_count - done
-    if left > 1 and not partial:
+    if left > graph.final_count and not partial:
         raise InvalidSequenceError(
             f"the sequence ends with {left} vertices left: "
-            f"it has {done} of the {graph.vertex_count - 1} contractions"
+            f"it has {done} of the {graph.vertex_count - graph.final_count} contractions"
         )
     return degrees
 
@@ -58,4 +58,6 @@ def _fault(graph: Graph, sequence: Pairs, position: int) -> str:
     for vertex, label in zip(step, labels, strict=True):
         for earlier in np.flatnonzero(sequence[:position, 1] == vertex):
             return f"vertex {label!r} is gone: step {earlier + 1} merged it into another"
+    if step[0] != step[1]:
+        return f"vertices {labels[0]!r} and {labels[1]!r} are on different sides"
     return f"vertex {labels[0]!r} is contracted with itself"

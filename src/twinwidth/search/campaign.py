@@ -7,15 +7,8 @@ carry them out. An order may be lost or carried out twice, and a hand may vanish
 from collections.abc import Callable, Iterator
 from typing import Any, Protocol
 
-from twinwidth.model.graph import Graph
-
 # The effort that a search gets before it is saved or spread, so that the many short ones are not.
 HEAD_START = 200_000_000
-
-
-def bare(graph: Graph) -> Graph:
-    """A copy to send. Labels need not be picklable, and the core's lists are not."""
-    return Graph(graph.vertex_count, graph.black, graph.red)
 
 
 class Hand(Protocol):

@@ -105,7 +105,7 @@ class Shrinking:
     def _test(self, vertices: Indices) -> Finding[Witness | None]:
         """A witness of the same bound among these vertices, or None if there is none."""
         below = self.witness.bound - 1
-        part = Graph(len(vertices), *_core.induced_edges(self._graph.native, vertices))
+        part = self._graph.induced_nearby(vertices)
         bounds = Bounds(part, floor=below, target=below)
         yield EFFORT_PER_TEST + shares.pass_effort(part)
         standing: Standing

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from twinwidth import _core
 from twinwidth._core import Outcome
 from twinwidth.model.graph import Graph
-from twinwidth.search.campaign import Hand, bare
+from twinwidth.search.campaign import Hand
 from twinwidth.search.work import Work, slices
 
 Part: TypeAlias = tuple[list[int], list[int]]
@@ -65,7 +65,7 @@ class PartsCampaign:
     def __init__(
         self, decision: _core.Decision, graph: Graph, width: int, wanted: Callable[[], bool]
     ) -> None:
-        self.new_hand: Callable[[], Hand] = partial(PartsHand, bare(graph), width)
+        self.new_hand: Callable[[], Hand] = partial(PartsHand, graph.unlabelled(), width)
         self._decision, self._wanted = decision, wanted
         self._component: Any = None
         self._waiting = _Waiting()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from twinwidth import _core
 from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
-from twinwidth.search.campaign import Hand, bare
+from twinwidth.search.campaign import Hand
 from twinwidth.search.work import Work, slices
 
 ORDERS_PER_SLOT = 2  # of the units that are left, so that orders shrink towards a round's end
@@ -40,7 +40,7 @@ class RoundsCampaign:
     def __init__(
         self, closure: _core.Closure, graph: Graph, width: int, wanted: Callable[[], bool]
     ) -> None:
-        self.new_hand: Callable[[], Hand] = partial(RoundsHand, bare(graph), width)
+        self.new_hand: Callable[[], Hand] = partial(RoundsHand, graph.unlabelled(), width)
         self._closure, self._wanted = closure, wanted
         self._flying: set[tuple[int, int]] = set()  # rounds and units
 

@@ -11,7 +11,7 @@ from twinwidth.model.arrays import Pairs
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
 from twinwidth.search.bounds import NO_WIDTH, Bounds
-from twinwidth.search.campaign import HEAD_START, Hand, bare
+from twinwidth.search.campaign import HEAD_START, Hand
 from twinwidth.search.reduction import Route
 from twinwidth.search.work import LAST_SLICE, Run, Work, limited, share, until
 
@@ -50,7 +50,7 @@ class Report(NamedTuple):
 class SeedsCampaign:
     def __init__(self, route: Route, bounds: Bounds, seed: int) -> None:
         self.new_hand: Callable[[], Hand] = partial(
-            SeedsHand, route, bare(bounds.graph), bounds.target
+            SeedsHand, route, bounds.graph.unlabelled(), bounds.target
         )
         self.has_ended = False
         self._bounds, self._seeds = bounds, random.Random(seed)
