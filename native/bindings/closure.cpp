@@ -16,7 +16,7 @@ static const Section section([](nb::module_& module) {
             new (self) Closure(graph, cap, threads, {symmetry, bounds, all_pairs_up_to});
           },
           "graph"_a, "cap"_a, "threads"_a, "symmetry"_a = true, "bounds"_a = true,
-          "all_pairs_up_to"_a = closure::Shortcuts{}.all_pairs_up_to)
+          "all_pairs_up_to"_a = closure::Shortcuts{}.all_pairs_up_to, nb::keep_alive<1, 2>())
       .def(
           "advance",
           [](Closure& self, Stop& stop, Effort effort) {

@@ -90,7 +90,9 @@ Closure::Closure(const Trigraph& graph, int cap, int threads, Shortcuts shortcut
     }
   }
   owed_ = meter.spent() + 200 * graph.size + 10 * graph.edge_count() + begin_round();
-  if (graph.size <= 1) verdict_ = Verdict::kPossible;
+  const Vertex on_second_side = std::ranges::count(graph.sides, 1);
+  last_bag_ = std::max(on_second_side, graph.size - on_second_side);
+  if (last_bag_ <= 1) verdict_ = Verdict::kPossible;
   if (graph.max_red_degree() > cap) verdict_ = Verdict::kRefuted;
 }
 
@@ -163,9 +165,13 @@ std::vector<int> Closure::partners(int a, Worker& worker, Meter& meter) const {
     for (int k = 0; k <= cap_ - thickness_[a]; ++k)
       for (int b : thin_[k]) near.add(b);
   }
+  const Trigraph& graph = family_.graph();
+  auto may_merge = [&](int b) {
+    return !graph.has_sides() || graph.may_merge(family_[a].members[0], family_[b].members[0]);
+  };
   std::vector<int> bags;
   std::ranges::copy_if(near.items, std::back_inserter(bags),
-                       [&](int b) { return b != a && leaders_[b] <= a; });
+                       [&](int b) { return b != a && leaders_[b] <= a && may_merge(b); });
   meter.spend(100 + 4 * near.items.size());
   return bags;
 }
@@ -174,7 +180,7 @@ Effort Closure::apply(const Merge& merge) {
   if (verdict_ != Verdict::kOpen) return 0;
   const std::size_t bags = family_.size(), couples = family_.couples().size();
   Bag bag;
-  bag.unite(family_[merge.a], family_[merge.b]);
+  bag.unite(family_.graph(), family_[merge.a], family_[merge.b]);
   const int made = learn_orbit(std::move(bag));
   for (int other : merge.beside) learn_couple(made, other);
   const Effort per_bag = 2000 + 300 * family_.conflicts(made).blocks.size();
@@ -184,7 +190,7 @@ Effort Closure::apply(const Merge& merge) {
 int Closure::learn_orbit(Bag bag) {
   if (const int known = family_.find(bag.members); known >= 0) return known;
   largest_bag_ = std::max<int>(largest_bag_, bag.members.size());
-  if (largest_bag_ == family_.vertex_count()) verdict_ = Verdict::kPossible;
+  if (largest_bag_ >= last_bag_) verdict_ = Verdict::kPossible;
   const int leader = family_.learn(std::move(bag));
   for (int next = leader; next < family_.size(); ++next) {
     if (next - leader == kLargestOrbit) return verdict_ = Verdict::kPossible, leader;
@@ -215,7 +221,8 @@ void Closure::learn_couple(int a, int b) {
 
 Bag Closure::bag_of(std::span<const Vertex> members) const {
   Bag bag = family_[members.front()], larger;
-  for (Vertex v : members.subspan(1)) larger.unite(bag, family_[v]), std::swap(bag, larger);
+  for (Vertex v : members.subspan(1))
+    larger.unite(family_.graph(), bag, family_[v]), std::swap(bag, larger);
   return bag;
 }
 

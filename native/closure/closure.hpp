@@ -25,6 +25,7 @@ struct Shortcuts {
 
 class Closure {
  public:
+  // Keeps a reference to the trigraph.
   Closure(const Trigraph& graph, int cap, int threads, Shortcuts shortcuts = {});
   Closure(const Closure&) = delete;
   ~Closure();
@@ -77,6 +78,7 @@ class Closure {
   std::vector<int> news_;  // the bags that this round has learnt something about
   bool is_clean_ = false;
   int rounds_ = 0, largest_bag_ = 1;
+  int last_bag_;     // the size of the largest bag that a complete sequence leaves
   Effort owed_ = 0;  // spent outside `advance`
   Verdict verdict_ = Verdict::kOpen;
 };

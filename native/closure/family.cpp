@@ -23,11 +23,15 @@ bool BagSet::erase(int bag) {
   return true;
 }
 
-void Bag::unite(const Bag& a, const Bag& b) {
+void Bag::unite(const Trigraph& graph, const Bag& a, const Bag& b) {
   members.clear(), black.clear(), red.clear(), helpers.clear();
   std::ranges::merge(a.members, b.members, std::back_inserter(members));
   std::ranges::set_intersection(a.black, b.black, std::back_inserter(black));
   std::ranges::set_symmetric_difference(a.black, b.black, std::back_inserter(red));
+  if (graph.has_types())
+    std::erase_if(black, [&](Vertex w) {
+      return graph.clashes(a.members[0], b.members[0], w) && (red.push_back(w), true);
+    });
   red.insert(red.end(), a.red.begin(), a.red.end());
   red.insert(red.end(), b.red.begin(), b.red.end());
   std::ranges::sort(red);
@@ -36,7 +40,7 @@ void Bag::unite(const Bag& a, const Bag& b) {
 }
 
 Family::Family(const Trigraph& graph)
-    : vertex_count_(graph.size),
+    : graph_(graph),
       bags_(graph.size),
       conflicts_(graph.size),
       mates_(graph.size),
@@ -58,13 +62,13 @@ void Family::note_red(int bag) {
 
 std::vector<std::vector<Vertex>> Family::larger_bags() const {
   std::vector<std::vector<Vertex>> members;
-  for (const Bag& bag : std::span(bags_).subspan(vertex_count_)) members.push_back(bag.members);
+  for (const Bag& bag : std::span(bags_).subspan(graph_.size)) members.push_back(bag.members);
   return members;
 }
 
 std::vector<std::int64_t> Family::heat() const {
-  std::vector<std::int64_t> sums(vertex_count_);
-  for (const Bag& bag : std::span(bags_).subspan(vertex_count_))
+  std::vector<std::int64_t> sums(graph_.size);
+  for (const Bag& bag : std::span(bags_).subspan(graph_.size))
     for (Vertex v : bag.members) sums[v] += bag.members.size() * bag.members.size();
   return sums;
 }

@@ -41,9 +41,9 @@ struct Bag {
     return std::span(red).first(std::min<std::size_t>(red.size(), kCounted));
   }
   // Becomes the union of two disjoint bags, without helpers.
-  void unite(const Bag& a, const Bag& b);
+  void unite(const Trigraph& graph, const Bag& a, const Bag& b);
 
-  // All sorted. A vertex is black if it has a black edge to every member.
+  // All sorted. A vertex is black if it has a black edge of one type to every member.
   std::vector<Vertex> members, black, red;
   std::vector<Helper> helpers;
 };
@@ -51,10 +51,12 @@ struct Bag {
 // Bag v is the single vertex v. The larger bags follow in the order in which they were learnt.
 class Family {
  public:
+  // Keeps a reference.
   explicit Family(const Trigraph& graph);
 
+  const Trigraph& graph() const { return graph_; }
   int size() const { return static_cast<int>(bags_.size()); }
-  int vertex_count() const { return vertex_count_; }
+  int vertex_count() const { return graph_.size; }
   const Bag& operator[](int bag) const { return bags_[bag]; }
   // The larger bags that overlap this one, or are adjacent to a larger one and no couple with it.
   const BagSet& conflicts(int bag) const { return conflicts_[bag]; }
@@ -81,7 +83,7 @@ class Family {
 
   void note_red(int bag);
 
-  int vertex_count_;
+  const Trigraph& graph_;
   std::vector<Bag> bags_;
   std::vector<BagSet> conflicts_;
   std::vector<std::vector<Vertex>> mates_;

@@ -61,7 +61,7 @@ void Tester::test_pair(int a, int b, std::vector<Merge>& found) {
   const Bag &first = family_[a], &second = family_[b];
   const std::size_t trail = trail_.size();
   for (const auto& [index, bits] : family_.conflicts(b).blocks) bar(index, bits);
-  union_.unite(first, second);
+  union_.unite(family_.graph(), first, second);
   work_ += 100 + 10 * union_.red.size() + 2 * (trail_.size() - trail);
   list_helpers();
   const int are_red = red_slots(second) != 0;
@@ -145,7 +145,8 @@ std::vector<int> Tester::possible_couples(int made) {
   for (int bag : bags) once_[bag / 64u] = 0;
   // Helpers first: barring those that fail shortens all later searches.
   std::ranges::stable_partition(bags, [&](int bag) {
-    return std::ranges::count_if(family_[bag].members, [&](Vertex v) { return marks_[v].red & 1; }) > 1;
+    return std::ranges::count_if(family_[bag].members,
+                                 [&](Vertex v) { return marks_[v].red & 1; }) > 1;
   });
   return bags;
 }
@@ -235,6 +236,11 @@ bool Tester::can_group(int slot, Branching& best) {
 Word Tester::red_slots(const Bag& bag) const {
   Word some = 0, all = ~Word{0};
   for (Vertex v : bag.members) some |= marks_[v].red | marks_[v].black, all &= marks_[v].black;
+  const Trigraph& graph = family_.graph();
+  for_each_bit(graph.has_types() ? all : 0, 0, [&](int slot) {
+    for (Vertex v : bag.members)
+      if (graph.clashes(v, bag.members[0], named_[slot].bag->members[0])) all &= ~bit_of(slot);
+  });
   return some & ~all;
 }
 

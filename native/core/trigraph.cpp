@@ -1,6 +1,7 @@
 #include "core/trigraph.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <stdexcept>
 #include <unordered_map>
@@ -52,6 +53,7 @@ Adjacency::Adjacency(Vertex size, std::span<const Pair> edges, std::span<const P
     const auto [u, v] = edges[i];
     types[at(u, v)] = edge_types[i].u, types[at(v, u)] = edge_types[i].v;
   }
+  type_bits = std::bit_width<unsigned>(std::ranges::max(types));
 }
 
 Trigraph::Trigraph(Vertex size, std::span<const Pair> black_edges, std::span<const Pair> red_edges,
@@ -130,6 +132,25 @@ std::vector<Pair> simple_edges(Vertex size, std::span<const Pair> pairs) {
       if (*first != before) edges.push_back({u, *first});
   }
   return edges;
+}
+
+std::vector<Vertex> survivors(Vertex size, std::span<const Pair> steps) {
+  std::vector<Vertex> left(size);
+  std::iota(left.begin(), left.end(), 0);
+  for (Pair step : steps) left[step.v] = -1;
+  std::erase(left, -1);
+  return left;
+}
+
+void merge_by_sides(const Trigraph& graph, std::span<const Vertex> vertices, Sequence& sequence) {
+  Vertex first[2] = {-1, -1};
+  for (Vertex v : vertices) {
+    Vertex& u = first[graph.side(v)];
+    if (u < 0)
+      u = v;
+    else
+      sequence.push_back({u, v});
+  }
 }
 
 Sequence named_by_least(Vertex size, std::span<const Pair> sequence) {

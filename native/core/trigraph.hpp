@@ -36,6 +36,7 @@ class Adjacency {
   std::vector<std::int64_t> offsets;
   std::vector<Vertex> targets;
   std::vector<Type> types;  // beside the targets, or empty if all are 0
+  int type_bits = 0;        // that the largest needs
 };
 
 // A merge keeps an edge black only if both vertices have it, with one type. So a black edge between
@@ -57,6 +58,7 @@ struct Trigraph {
   bool has_sides() const { return !sides.empty(); }
   int side(Vertex v) const { return has_sides() ? sides[v] : 0; }
   bool may_merge(Vertex u, Vertex v) const { return side(u) == side(v); }
+  bool is_uniform() const { return !has_types() && !has_sides(); }
   // The number of vertices that a complete sequence leaves.
   Vertex final_count() const { return has_sides() ? 2 : std::min(size, 1); }
 
@@ -77,6 +79,12 @@ struct Trigraph {
 // Each edge once as (smaller, larger), sorted, and without loops. Throws on an end outside
 // 0..size-1.
 std::vector<Pair> simple_edges(Vertex size, std::span<const Pair> pairs);
+
+// The vertices that these steps leave, in ascending order.
+std::vector<Vertex> survivors(Vertex size, std::span<const Pair> steps);
+
+// Appends the merges of each of these vertices into the first of its side.
+void merge_by_sides(const Trigraph& graph, std::span<const Vertex> vertices, Sequence& sequence);
 
 // The same contractions, with every bag named after its least vertex.
 Sequence named_by_least(Vertex size, std::span<const Pair> sequence);

@@ -7,7 +7,7 @@
 
 #include "core/random.hpp"
 #include "core/secret.hpp"
-#include "core/trigraph.hpp"
+#include "core/type_planes.hpp"
 #include "exact/pair_costs.hpp"
 #include "exact/refuted_table.hpp"
 
@@ -29,7 +29,7 @@ inline const VertexSecrets& secrets_of(int v) {
 // Rows are one word if kNarrow, which is much faster, and else as long as the size needs.
 //
 // A merged bag keeps the name of its least vertex. Between two bags that are not joined by a red
-// edge, the colour is that of their names in the input; so the live names and the red edges
+// edge, the type is that of their names in the input; so the live names and the red edges
 // determine the trigraph. The key is the sum of a random number per dead name and of a product of
 // two random numbers per red edge, less those of the input.
 template <bool kNarrow>
@@ -48,7 +48,10 @@ class BitTrigraph {
       for (Vertex w : graph.black[v]) black(v, word_of(w)) |= bit_of(w);
       for (Vertex w : graph.red[v]) red(v, word_of(w)) |= bit_of(w);
       red_degree_[v] = graph.red.degree(v);
+      if (graph.side(v)) second_side_[word_of(v)] |= bit_of(v);
     }
+    types_ = TypePlanes(graph);
+    is_uniform_ = graph.is_uniform();
   }
 
   // Copies the live part of `wide`, in order, and with its key. Vertex v there is place[v] here.
@@ -64,6 +67,14 @@ class BitTrigraph {
         for_each_bit(wide.black(v, w), w, [&](int x) { black(here, 0) |= bit_of(place[x]); });
         for_each_bit(wide.red(v, w), w, [&](int x) { red(here, 0) |= bit_of(place[x]); });
       }
+    });
+    types_.clear(size_, wide.types_.count());
+    if ((is_uniform_ = wide.is_uniform_)) return;
+    wide.for_each(wide.live(), [&](int v) {
+      if (wide.side(v)) second_side_[0] |= bit_of(place[v]);
+      for (int w = 0; w < wide.words() && has_types(); ++w)
+        for_each_bit(wide.black(v, w), w,
+                     [&](int x) { types_.set(place[v], place[x], wide.types_.get(v, x)); });
     });
   }
 
@@ -85,6 +96,16 @@ class BitTrigraph {
   Word black(int v, int w) const { return black_[w * stride_ + v]; }
   Word red(int v, int w) const { return red_[w * stride_ + v]; }  // holds v itself
   Rows rows() const { return {black_.data(), red_.data(), stride_}; }
+
+  bool is_uniform() const { return is_uniform_; }
+  bool has_types() const { return types_.count() > 0; }
+  bool side(int v) const { return second_side_[word_of(v)] & bit_of(v); }
+  Word on_side_of(int v, int w) const { return side(v) ? second_side_[w] : ~second_side_[w]; }
+  // The vertices that are black to u or v, and not to their union.
+  Word differ(int u, int v, int w) const {
+    const Word clashing = has_types() ? types_.differ(u, v, w) & black(u, w) : 0;
+    return (black(u, w) ^ black(v, w)) | clashing;
+  }
 
   template <class Visit>
   void for_each(const Set& set, Visit visit) const {
@@ -110,7 +131,7 @@ class BitTrigraph {
     for (int w = 0; w < words(); ++w) {
       const Word others = live_[w] & ~(w == word_u ? bit_u : 0);
       const Word black_u = black(u, w), red_u = red(u, w), red_v = red(v, w);
-      const Word stays_black = black_u & black(v, w);
+      const Word stays_black = black_u & ~differ(u, v, w);
       const Word neighbours = (black_u | black(v, w) | red_u | red_v) & others;
       for_each_bit(neighbours, w, [&](int x) {
         const Word bit = bit_of(x);
@@ -188,12 +209,14 @@ class BitTrigraph {
         marks_.resize(size + 1);
     trail_.resize(std::max<std::size_t>(trail_.size(), 8 * size));
     trail_end_ = 0;
-    live_ = saturated_ = {};
+    live_ = saturated_ = second_side_ = {};
     for (int v = 0; v < size; ++v) live_[word_of(v)] |= bit_of(v), red(v, word_of(v)) = bit_of(v);
   }
 
   int size_ = 0, live_count_ = 0, words_ = 0, stride_ = 0, cap_ = 0;
-  Set live_{}, saturated_{};
+  Set live_{}, saturated_{}, second_side_{};
+  TypePlanes types_;  // contractions leave them as they are
+  bool is_uniform_ = true;
   Key key_;
   std::vector<Word> black_, red_, trail_;
   std::size_t trail_end_ = 0;

@@ -58,6 +58,8 @@ void Crew::widen(Meter& meter) {
   for (const Adjacency* edges : {&graph_.black, &graph_.red})
     for (Vertex v = 0; v < graph_.size; ++v)
       for (Vertex w : (*edges)[v]) tree_ = mix(tree_) + v * graph_.size + w;
+  for (Type type : graph_.black.types) tree_ = mix(tree_) + type;
+  for (int side : graph_.sides) tree_ = mix(tree_) + side;
   if (on.symmetry && !orbits_.emplace(graph_, meter).trivial()) {
     question_.root_orbits = &*orbits_;
     for (Vertex u = 0; u < graph_.size; ++u)

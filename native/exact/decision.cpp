@@ -11,7 +11,9 @@ namespace {
 // The whole is the same part in every tree. No crew has an even number.
 constexpr std::uint64_t kAnyTree = 2;
 
-std::vector<std::vector<Vertex>> components(const Trigraph& graph) {
+// With sides, each component ends as an edge, and merging two of those takes width 2.
+std::vector<std::vector<Vertex>> components(const Trigraph& graph, int cap) {
+  if (graph.has_sides() && cap < 2) return {survivors(graph.size, {})};
   std::vector<std::vector<Vertex>> found;
   std::vector<bool> seen(graph.size);
   for (Vertex start = 0; start < graph.size; ++start) {
@@ -35,7 +37,7 @@ Decision::Decision(const Trigraph& graph, int cap, int threads, Prunings pruning
       cap_(cap),
       threads_(threads),
       prunings_(prunings),
-      waiting_(components(graph)) {
+      waiting_(components(graph, cap)) {
   if (graph.max_red_degree() > cap) outcome_ = Outcome::kRefuted;
   settle();
 }
@@ -70,6 +72,10 @@ Crew& Decision::widened() {
   return *current_;
 }
 
+std::size_t Decision::steps_of(std::span<const Vertex> component) const {
+  return component.size() - std::min<std::size_t>(component.size(), graph_.final_count());
+}
+
 // Draws the conclusions from the current component's outcome.
 void Decision::settle() {
   if (current_ && current_->outcome() == Outcome::kSolved) {
@@ -80,10 +86,9 @@ void Decision::settle() {
   }
   if (outcome_ != Outcome::kOpen) return;
   // So each component that is searched has a step, and the number of steps tells which it is.
-  while (!waiting_.empty() && waiting_.back().size() == 1) finish_component({});
+  while (!waiting_.empty() && steps_of(waiting_.back()) == 0) finish_component({});
   if (waiting_.empty()) {
-    for (std::size_t i = 1; i < survivors_.size(); ++i)
-      sequence_.push_back({survivors_[0], survivors_[i]});
+    merge_by_sides(graph_, survivors_, sequence_);
     outcome_ = Outcome::kSolved;
   } else if (waiting_.back().size() > kLargestSearch) {
     outcome_ = Outcome::kTooLarge;
@@ -93,7 +98,7 @@ void Decision::settle() {
 void Decision::finish_component(std::span<const Pair> steps) {
   const std::vector<Vertex>& vertices = waiting_.back();
   for (Pair step : steps) sequence_.push_back({vertices[step.u], vertices[step.v]});
-  survivors_.push_back(vertices[steps.empty() ? 0 : steps.back().u]);
+  for (Vertex v : survivors(vertices.size(), steps)) survivors_.push_back(vertices[v]);
   waiting_.pop_back();
   current_.reset();
 }
@@ -108,7 +113,7 @@ void Decision::absorb(const Progress& progress) {
   Stop never(1e9);
   while (outcome_ == Outcome::kOpen) {
     const std::vector<Vertex>& vertices = waiting_.back();
-    const std::size_t begin = sequence_.size(), end = begin + vertices.size() - 1;
+    const std::size_t begin = sequence_.size(), end = begin + steps_of(vertices);
     if (progress.steps.size() < end) break;
     Sequence steps;
     auto place = [&](Vertex v) -> Vertex {
@@ -118,7 +123,7 @@ void Decision::absorb(const Progress& progress) {
     for (std::size_t i = begin; i < end; ++i)
       steps.push_back({place(progress.steps[i].u), place(progress.steps[i].v)});
     const std::vector<int> widths = replay(graph_.induced(vertices), steps, never);
-    if (widths.size() != vertices.size() || std::ranges::max(widths) > cap_)
+    if (widths.size() != steps.size() + 1 || std::ranges::max(widths) > cap_)
       throw std::invalid_argument("the steps do not contract a component within the width");
     finish_component(steps);
     settle();

@@ -55,6 +55,7 @@ class Decision {
  private:
   Crew& current();
   Crew& widened();
+  std::size_t steps_of(std::span<const Vertex> component) const;
   void settle();
   void finish_component(std::span<const Pair> steps);
 

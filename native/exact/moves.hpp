@@ -91,8 +91,10 @@ class MoveStack {
         left ^= bit_of(x);
         partners[index] ^= bit_of(x);
         for (int w = 0; w < words(); ++w) {
-          const Word cheap =
+          Word cheap =
               Kernel::cheap_partners(graph.rows(), words(), x, partners[w], w, graph.cap());
+          if (!graph.is_uniform()) [[unlikely]]
+            cheap = still_cheap<Kernel>(graph, x, cheap, w);
           const Word barred = barred_[x * words() + w];
           for_each_bit(cheap, w, [&](int y) {
             *last++ = {static_cast<std::uint16_t>(std::min(x, y)),
@@ -112,6 +114,19 @@ class MoveStack {
     moves_.resize(std::max(size, 2 * moves_.size()));
   }
 
+  // The kernels see neither sides nor types, which only rule pairs out and add to their costs.
+  template <class Kernel>
+  Word still_cheap(const Graph& graph, int x, Word partners, int index) const {
+    partners &= graph.on_side_of(x, index);
+    for_each_bit(graph.has_types() ? partners : 0, index, [&](int y) {
+      int size = 0;
+      for (int w = 0; w < words(); ++w)
+        size += Kernel::count(graph.differ(x, y, w) | graph.red(x, w) | graph.red(y, w));
+      partners ^= size > graph.cap() + 2 ? bit_of(y) : 0;
+    });
+    return partners;
+  }
+
   // Finds out which moves are legal, in what order to try them, and whether one is forced.
   template <class Kernel>
   void rank(const Graph& graph, Choices& node) {
@@ -125,8 +140,7 @@ class MoveStack {
       int fresh = 0, size = 0;
       for (int w = 0; w < words(); ++w) {
         const Word ends = (word_of(u) == w ? bit_of(u) : 0) | (word_of(v) == w ? bit_of(v) : 0);
-        const Word differ = graph.black(u, w) ^ graph.black(v, w),
-                   reds = graph.red(u, w) | graph.red(v, w);
+        const Word differ = graph.differ(u, v, w), reds = graph.red(u, w) | graph.red(v, w);
         overflow |= differ & ~reds & graph.saturated()[w];
         new_at_u |= (differ | reds) & ~graph.red(u, w) & ~ends;
         new_at_v |= (differ | reds) & ~graph.red(v, w) & ~ends;

@@ -70,22 +70,20 @@ class Search {
     return Outcome::kOpen;
   }
 
-  // After kSolved.
+  // After kSolved: the steps to a trigraph that finishes in any order.
   Sequence sequence() const {
     Sequence steps;
     for (int depth = 0; depth < depth_; ++depth) {
       const Move& move = moves_.current(frames_[depth]);
       steps.push_back({move.u, move.v});
     }
-    std::vector<Vertex> left;
-    trigraph_.for_each(trigraph_.live(), [&](int v) { left.push_back(v); });
     if constexpr (!kNarrow) {
       if (compacted_) {
+        std::vector<Vertex> left;
+        trigraph_.for_each(trigraph_.live(), [&](int v) { left.push_back(v); });
         for (Pair step : narrow_.sequence()) steps.push_back({left[step.u], left[step.v]});
-        return steps;
       }
     }
-    for (std::size_t i = 1; i < left.size(); ++i) steps.push_back({left[0], left[i]});
     return steps;
   }
 

@@ -29,7 +29,9 @@ Trail Searcher::trail() const {
 }
 
 Sequence Searcher::sequence() const {
-  return std::visit([](auto& search) { return search.sequence(); }, search_);
+  Sequence steps = std::visit([](auto& search) { return search.sequence(); }, search_);
+  merge_by_sides(graph_, survivors(graph_.size, steps), steps);
+  return steps;
 }
 
 std::uint64_t Searcher::take_stored() {

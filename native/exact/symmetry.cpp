@@ -38,7 +38,9 @@ class AutomorphismSearch {
       : graph_(graph), meter_(meter), give_up_at_(meter.spent() + kAllowance) {}
 
   std::vector<Permutation> generators() {
-    path_.push_back(refined(Colours(graph_.size)));
+    Colours sides(graph_.size);
+    std::ranges::copy(graph_.sides, sides.begin());
+    path_.push_back(refined(sides));
     while (!tired()) {
       const Colours ordered = sorted(path_.back());
       const auto shared = std::adjacent_find(ordered.begin(), ordered.end());
@@ -73,7 +75,7 @@ class AutomorphismSearch {
       if (count <= std::exchange(cells, count)) return colours;
       for (Vertex v = 0; v < graph_.size; ++v) {
         next[v] = mix(colours[v] + 1);
-        for (Vertex w : graph_.black[v]) next[v] += mix(colours[w] + 2);
+        for (Vertex w : graph_.black[v]) next[v] += mix(colours[w] + 2 + 4 * graph_.type(v, w));
         for (Vertex w : graph_.red[v]) next[v] += mix(colours[w] + 3);
       }
       colours = std::move(next);
@@ -92,7 +94,7 @@ class AutomorphismSearch {
       const Permutation from = by_colour(path_[level]), to = by_colour(colours);
       Permutation image(graph_.size);
       for (Vertex i = 0; i < graph_.size; ++i) image[from[i]] = to[i];
-      if (preserves(graph_.black, image) && preserves(graph_.red, image)) return image;
+      if (is_automorphism(image)) return image;
       return std::nullopt;
     }
     for (Vertex v = 0; v < graph_.size && !tired(); ++v)
@@ -108,10 +110,15 @@ class AutomorphismSearch {
     return order;
   }
 
-  bool preserves(const Adjacency& edges, const Permutation& image) const {
-    for (Vertex v = 0; v < graph_.size; ++v)
-      for (Vertex w : edges[v])
-        if (!std::ranges::binary_search(edges[image[v]], image[w])) return false;
+  bool is_automorphism(const Permutation& image) const {
+    for (Vertex v = 0; v < graph_.size; ++v) {
+      if (graph_.side(v) != graph_.side(image[v])) return false;
+      for (const Adjacency* edges : {&graph_.black, &graph_.red})
+        for (Vertex w : (*edges)[v])
+          if (!std::ranges::binary_search((*edges)[image[v]], image[w])) return false;
+      for (Vertex w : graph_.black[v])
+        if (graph_.type(v, w) != graph_.type(image[v], image[w])) return false;
+    }
     return true;
   }
 

@@ -87,6 +87,7 @@ Bag Annealing::merge_near_a_fault() {
 }
 
 bool Annealing::try_graft(Bag piece, Bag target) {
+  if (tree_.side(piece) != tree_.side(target)) return false;
   const std::optional<Time> time = tree_.random_time(piece, target, random_);
   if (!time) return false;
   const auto changes = tree_.propose({piece, target, *time}, cap_ + kMostExcess);
@@ -133,6 +134,7 @@ void Annealing::transfer(Bag near) {
   const Bag merge = tree_.parent(piece);
   if (!tree_.movable(merge)) return;
   while (target != piece && random_.unit() < kHopOn) target = any_neighbour(target);
+  if (tree_.side(target) != tree_.side(piece)) target = any_neighbour(target);
   target = tree_.holder(target, tree_.birth(merge));
   if (tree_.parent(target) == merge || !tree_.open(piece, target)) return;
   for (int tries = 0; tries < kTransferTries && target != tree_.top(); ++tries) {

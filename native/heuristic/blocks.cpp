@@ -94,22 +94,32 @@ class Absorber {
 
 }  // namespace
 
-int merge_in_blocks(Members vertices, std::span<const Degrees> degrees,
-                    const Neighbours& neighbours, Sequence& sequence) {
-  if (vertices.empty()) return 0;
+std::vector<Members> blocks_of(Members vertices, std::span<const Degrees> degrees,
+                               std::size_t border) {
   double arcs = 0;
   for (Degrees of_one : degrees) arcs += of_one.all;
   const auto most = static_cast<std::int64_t>(std::sqrt(arcs));
-  Absorber absorber(vertices, degrees, neighbours);
   std::vector<Members> blocks;
   for (std::size_t begin = 0, end; begin < vertices.size(); begin = end) {
-    absorber.absorb(vertices.subspan(begin, 1));
     std::int64_t volume = degrees[begin].all;
-    for (end = begin + 1; end < vertices.size() && (volume += degrees[end].all) <= most; ++end) {
-      absorber.absorb(vertices.subspan(end, 1));
-      sequence.push_back({vertices[begin], vertices[end]});
+    end = begin + 1;
+    while (end < vertices.size() && end != border && (volume += degrees[end].all) <= most) ++end;
+    blocks.push_back(vertices.subspan(begin, end - begin));
+  }
+  return blocks;
+}
+
+int merge_in_blocks(Members vertices, std::span<const Degrees> degrees,
+                    const Neighbours& neighbours, Sequence& sequence) {
+  if (vertices.empty()) return 0;
+  Absorber absorber(vertices, degrees, neighbours);
+  const std::vector<Members> blocks = blocks_of(vertices, degrees, 0);
+  for (Members block : blocks) {
+    for (const Vertex& v : block) {
+      absorber.absorb({&v, 1});
+      if (v != block.front()) sequence.push_back({block.front(), v});
     }
-    absorber.close(blocks.emplace_back(vertices.subspan(begin, end - begin)));
+    absorber.close(block);
   }
   for (Members block : blocks) {
     absorber.absorb(block);

@@ -14,7 +14,13 @@ namespace tww::heuristic {
 
 using Neighbours = std::function<void(Vertex, std::vector<Arc>&)>;
 
-// Appends the merges of `vertices`, which ascend and which no edge may leave. Returns the width.
+// Cuts the vertices, of these degrees, into blocks. None has vertices from both sides of `border`.
+std::vector<std::span<const Vertex>> blocks_of(std::span<const Vertex> vertices,
+                                               std::span<const Degrees> degrees,
+                                               std::size_t border);
+
+// Appends the merges of `vertices`, which ascend and which no edge may leave. Returns the width,
+// for a uniform trigraph.
 int merge_in_blocks(std::span<const Vertex> vertices, std::span<const Degrees> degrees,
                     const Neighbours& neighbours, Sequence& sequence);
 

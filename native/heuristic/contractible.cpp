@@ -7,11 +7,11 @@ namespace tww::heuristic {
 namespace {
 
 // Matrices win once comparing a row with all others is about as quick as walking two hops.
-bool suits_matrices(const BigVector<Record>& records, int reach) {
+bool suits_matrices(const BigVector<Record>& records, int reach, int type_bits) {
   constexpr double kAlways = 96;       // finding partners beyond two hops is worth a little time
   constexpr double kLargest = 40'000;  // 400 MB
   const auto size = static_cast<double>(records.size());
-  if (size <= kAlways || size > kLargest) return size <= kAlways;
+  if (size <= kAlways || size > kLargest / std::sqrt(1 + type_bits / 2.0)) return size <= kAlways;
   double arcs = 0, two_hops = 0;
   for (Degrees d : records) arcs += d.all, two_hops += static_cast<double>(d.all) * d.all;
   const bool smaller_than_lists = size * size < 8 * arcs;
@@ -20,9 +20,9 @@ bool suits_matrices(const BigVector<Record>& records, int reach) {
 }
 
 template <class Form, class Neighbours>
-std::unique_ptr<Contractible> fill(BigVector<Record> records, std::span<const Vertex> vertices,
-                                   Neighbours neighbours) {
-  auto copy = std::make_unique<Form>(std::move(records));
+std::unique_ptr<Contractible> fill(BigVector<Record> records, Origins origins,
+                                   std::span<const Vertex> vertices, Neighbours neighbours) {
+  auto copy = std::make_unique<Form>(std::move(records), std::move(origins));
   if (vertices.empty()) return copy;
   const auto [least, most] = std::ranges::minmax(vertices);
   BigVector<Vertex> position(most - least + 1);
@@ -41,19 +41,20 @@ std::unique_ptr<Contractible> fill(BigVector<Record> records, std::span<const Ve
 }
 
 template <class DegreesOf, class Neighbours>
-std::unique_ptr<Contractible> build(std::span<const Vertex> vertices, int reach,
+std::unique_ptr<Contractible> build(std::span<const Vertex> vertices, Origins origins, int reach,
                                     DegreesOf degrees_of, Neighbours neighbours) {
   BigVector<Record> records(vertices.size());
   std::ranges::transform(vertices, records.begin(),
                          [&](Vertex v) { return Record{degrees_of(v)}; });
-  if (suits_matrices(records, reach)) return fill<Dense>(std::move(records), vertices, neighbours);
-  return fill<Sparse>(std::move(records), vertices, neighbours);
+  if (suits_matrices(records, reach, origins.input->black.type_bits))
+    return fill<Dense>(std::move(records), std::move(origins), vertices, neighbours);
+  return fill<Sparse>(std::move(records), std::move(origins), vertices, neighbours);
 }
 
 }  // namespace
 
-Contractible::Contractible(BigVector<Record> records)
-    : records_(std::move(records)), live_(size()) {
+Contractible::Contractible(BigVector<Record> records, Origins origins)
+    : records_(std::move(records)), origins_(std::move(origins)), live_(size()) {
   for (Degrees d : records_) width_ = std::max(width_, d.red), effort_ += 30 + 8 * Effort{d.all};
 }
 
@@ -67,15 +68,20 @@ std::vector<Vertex> Contractible::live_vertices() const {
 
 std::unique_ptr<Contractible> contractible(const Trigraph& graph, std::span<const Vertex> vertices,
                                            int reach) {
+  Origins origins{&graph, {}};
+  if (!graph.is_uniform()) origins.members.assign(vertices.begin(), vertices.end());
   return build(
-      vertices, reach, [&](Vertex v) { return degrees_in(graph, v); },
+      vertices, std::move(origins), reach, [&](Vertex v) { return degrees_in(graph, v); },
       [&](Vertex v, std::vector<Arc>& arcs) { neighbours_in(graph, v, arcs); });
 }
 
 std::unique_ptr<Contractible> contractible(const Contractible& graph,
                                            std::span<const Vertex> vertices, int reach) {
+  Origins origins{graph.origins().input, {}};
+  if (!origins.input->is_uniform())
+    for (Vertex v : vertices) origins.members.push_back(graph.origins().members[v]);
   return build(
-      vertices, reach, [&](Vertex v) { return graph.degrees(v); },
+      vertices, std::move(origins), reach, [&](Vertex v) { return graph.degrees(v); },
       [&](Vertex v, std::vector<Arc>& arcs) { graph.neighbours(v, arcs); });
 }
 

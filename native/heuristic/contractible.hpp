@@ -40,6 +40,12 @@ struct alignas(16) Record : Degrees {
   std::uint32_t mark : 2 = 0, count : 30 = 0;
 };
 
+// Where the types and sides of a copy are looked up: a member of each bag in the input.
+struct Origins {
+  const Trigraph* input = nullptr;
+  std::vector<Vertex> members;  // none if the input is uniform
+};
+
 class Contractible {
  public:
   virtual ~Contractible() = default;
@@ -50,6 +56,11 @@ class Contractible {
   bool alive(Vertex v) const { return records_[v].all >= 0; }
   Degrees degrees(Vertex v) const { return records_[v]; }
   std::vector<Vertex> live_vertices() const;
+  const Origins& origins() const { return origins_; }
+  bool has_types() const { return origins_.input->has_types(); }
+  bool has_sides() const { return origins_.input->has_sides(); }
+  int side(Vertex v) const { return has_sides() ? origins_.input->sides[origins_.members[v]] : 0; }
+  bool is_contracted() const { return live_ <= origins_.input->final_count(); }
   // The largest red degree so far.
   int width() const { return width_; }
   // The work done since the last call.
@@ -68,17 +79,25 @@ class Contractible {
   virtual void prefetch_after(Vertex) {}
 
  protected:
-  explicit Contractible(BigVector<Record> records);
+  Contractible(BigVector<Record> records, Origins origins);
+
+  // Both are for black edges, if there are types.
+  Type type(Vertex u, Vertex w) const {
+    return origins_.input->type(origins_.members[u], origins_.members[w]);
+  }
+  bool clashes(Vertex u, Vertex v, Vertex w) const { return type(u, w) != type(v, w); }
 
   void add_red(Vertex v) { width_ = std::max(width_, ++records_[v].red); }
   void retire(Vertex v) { records_[v].all = -1, records_[v].red = 0, --live_; }
 
   BigVector<Record> records_;
+  Origins origins_;
   Vertex live_;
   int width_ = 0;
   Effort effort_ = 0;
 };
 
+// The input must outlive all its copies.
 // A copy in the form in which partners are found faster with this `reach`. Its vertex i is
 // `vertices[i]`, and no edge may leave `vertices`.
 std::unique_ptr<Contractible> contractible(const Trigraph& graph, std::span<const Vertex> vertices,

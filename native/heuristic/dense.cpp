@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "exact/pair_costs.hpp"
 #include "heuristic/shortlist.hpp"
 
 namespace tww::heuristic {
@@ -25,20 +26,29 @@ int words_for(Vertex size) {
 
 }  // namespace
 
-Dense::Dense(BigVector<Record> records)
-    : Contractible(std::move(records)),
+Dense::Dense(BigVector<Record> records, Origins origins)
+    : Contractible(std::move(records), std::move(origins)),
       words_(words_for(size())),
       row_distances_(row_distances()),
       rows_(std::size_t{2} * words_ * size()),
       alive_(words_),
       mask_(words_),
       saturated_(words_),
-      distances_(size()) {}
+      second_side_(words_),
+      distances_(size()) {
+  if (!has_types()) return;
+  types_ = std::make_shared<TypePlanes>();
+  types_->clear(64 * words_, origins_.input->black.type_bits);
+}
 
 void Dense::add_rows(Vertex first, std::span<const std::vector<Arc>> rows) {
   for (Vertex v = first; v < first + std::ssize(rows); ++v) {
     put(alive_.data(), v);
     for (Arc arc : rows[v - first]) put(arc.red() ? red(v) : black(v), arc.to());
+    if (side(v)) put(second_side_.data(), v);
+    if (!types_) continue;
+    for (Arc arc : rows[v - first])
+      if (!arc.red()) types_->set(v, arc.to(), type(v, arc.to()));
   }
 }
 
@@ -55,9 +65,13 @@ void Dense::neighbours(Vertex v, std::vector<Arc>& arcs) const {
              [&](Vertex w) { arcs.emplace_back(w, has(red(v), w)); });
 }
 
+Word Dense::differ(Vertex u, Vertex v, int k) const {
+  return (black(u)[k] ^ black(v)[k]) | (types_ ? types_->differ(u, v, k) & black(u)[k] : 0);
+}
+
 Word Dense::gaining(Vertex u, Vertex v, int k) const {
   const Word others = alive_[k] & ~bit_in(k, u) & ~bit_in(k, v);
-  return (black(u)[k] ^ black(v)[k]) & ~(red(u)[k] | red(v)[k]) & others;
+  return differ(u, v, k) & ~(red(u)[k] | red(v)[k]) & others;
 }
 
 void Dense::merge(Vertex u, Vertex v) {
@@ -69,7 +83,7 @@ void Dense::merge(Vertex u, Vertex v) {
   for (int k = 0; k < words_; ++k) {
     const Word black_u = black(u)[k] & alive_[k], black_v = black(v)[k] & alive_[k];
     const Word red_u = red(u)[k] & alive_[k], red_v = red(v)[k] & alive_[k];
-    const Word turning = ((black_u ^ black_v) | red_v) & ~red_u;
+    const Word turning = ((differ(u, v, k) & alive_[k]) | red_v) & ~red_u;
     for_bits((black_u | red_u) & (black_v | red_v), k, [&](Vertex w) { --records_[w].all; });
     for_bits(red_u & red_v, k, [&](Vertex w) { --records_[w].red; });
     saturated_[k] &= ~(red_u & red_v);
@@ -82,7 +96,7 @@ void Dense::merge(Vertex u, Vertex v) {
       records_[u].all += !(black_u & bit(w));
       ++records_[u].red;
     });
-    black(u)[k] = black_u & black_v;
+    black(u)[k] = black_u & ~turning;
     red(u)[k] = red_u | turning;
   }
   width_ = std::max(width_, records_[u].red);
@@ -111,6 +125,15 @@ void Dense::measure(Vertex u, Vertex first, Vertex count) {
   clear(mask_.data(), u);
   row_distances_(black(u), mask_.data(), black(first), words_, count, distances_.data() + first);
   effort_ += 20 + words_ + Effort{count} * row_effort(size());
+  if (!types_) return;
+  for (int k = 0; k < words_; ++k) mask_[k] &= black(u)[k];
+  exact::with_kernel(vector_path(), [&]<class Kernel>(Kernel) {
+    for (Vertex v = first; v < first + count; ++v)
+      for (int k = 0; k < words_ && alive(v); ++k)
+        distances_[v] += Kernel::count(types_->differ(u, v, k) & black(v)[k] & mask_[k]);
+    return 0;
+  });
+  effort_ += Effort{count} * words_ * (1 + types_->count());
 }
 
 int Dense::merged_degree(Vertex u, Vertex v) const {
@@ -150,14 +173,18 @@ Move Dense::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& rand
   const Effort budget = 4 * Effort{style.reach} * (records_[u].all + 2);
   const auto count = static_cast<Vertex>(
       std::min<Effort>(end, std::max(kLeastWindow, budget / row_effort(size()))));
-  const Vertex first = count < end ? random.below(end - count + 1) : 0;
+  Vertex first = count < end ? random.below(end - count + 1) : 0;
+  // The sides are often numbered one after the other, so the window must meet that of u.
+  if (count < end && has_sides())
+    first = std::clamp<Vertex>(u - random.below(count), 0, end - count);
   find_saturated(pricing.cap());
   measure(u, first, count);
 
   Move best;
+  const Word flip = side(u) ? 0 : ~Word{0};
   Shortlist shortlist(style.shortlist);
   for (int k = first >> 6; 64 * k < first + count; ++k) {
-    for_bits(alive_[k] & ~bit_in(k, u), k, [&](Vertex v) {
+    for_bits(alive_[k] & ~bit_in(k, u) & (second_side_[k] ^ flip), k, [&](Vertex v) {
       if (v < first || v >= first + count) return;
       const int merged = merged_degree(u, v);
       if (merged > pricing.cap()) {

@@ -1,6 +1,7 @@
 // Two bit matrices, for trigraphs that are small or dense. Every vertex is a candidate partner.
 #pragma once
 
+#include "core/type_planes.hpp"
 #include "heuristic/contractible.hpp"
 #include "heuristic/row_distance.hpp"
 
@@ -8,7 +9,7 @@ namespace tww::heuristic {
 
 class Dense final : public Contractible {
  public:
-  explicit Dense(BigVector<Record> records);
+  Dense(BigVector<Record> records, Origins origins);
   void add_rows(Vertex first, std::span<const std::vector<Arc>> rows);
 
   // Of ranking one candidate in a trigraph of this size.
@@ -27,6 +28,8 @@ class Dense final : public Contractible {
   Word* red(Vertex v) { return black(v) + words_; }
   const Word* red(Vertex v) const { return black(v) + words_; }
 
+  // Word k of the vertices that are black to u or v, and not to their union.
+  Word differ(Vertex u, Vertex v, int k) const;
   // Word k of the vertices, other than u and v, that gain a red edge when these two merge.
   Word gaining(Vertex u, Vertex v, int k) const;
   void find_saturated(int cap);
@@ -39,7 +42,8 @@ class Dense final : public Contractible {
   RowDistances row_distances_;
   // The columns of vertices that are gone are not cleared, but masked by `alive_`.
   BigVector<Word> rows_;
-  std::vector<Word> alive_, mask_, saturated_;
+  std::shared_ptr<TypePlanes> types_;  // if any; merges leave them as they are
+  std::vector<Word> alive_, mask_, saturated_, second_side_;
   int saturated_at_ = -1;  // the cap for which `saturated_` is up to date
   std::vector<int> distances_;
 };

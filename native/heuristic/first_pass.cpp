@@ -3,6 +3,7 @@
 #include "heuristic/blocks.hpp"
 #include "heuristic/greedy.hpp"
 #include "heuristic/recipes.hpp"
+#include "replay/replay.hpp"
 
 namespace tww::heuristic {
 namespace {
@@ -13,7 +14,21 @@ constexpr int kWide = 200;
 // go on rising, at the price of a sweep each time.
 constexpr double kHopelessRoom = 16;
 
+// Completes a sequence of a whole trigraph with types or sides, whose width only a replay tells.
+int replayed_in_blocks(const Trigraph& graph, Sequence& sequence) {
+  std::vector<Vertex> left = survivors(graph.size, sequence), fronts;
+  const auto second = std::ranges::stable_partition(left, [&](Vertex v) { return !graph.side(v); });
+  std::vector<Degrees> degrees;
+  for (Vertex v : left) degrees.push_back(degrees_in(graph, v));
+  for (auto block : blocks_of(left, degrees, left.size() - second.size()))
+    merge_by_sides(graph, block, sequence), fronts.push_back(block.front());
+  merge_by_sides(graph, fronts, sequence);
+  Stop never(INFINITY);
+  return std::ranges::max(replay(graph, sequence, never));
+}
+
 int in_blocks(const Trigraph& graph, Vertex first, Vertex last, Sequence& sequence) {
+  if (!graph.is_uniform()) return replayed_in_blocks(graph, sequence);
   std::vector<Degrees> degrees;
   for (Vertex v = first; v < last; ++v) degrees.push_back(degrees_in(graph, v));
   auto neighbours = [&](Vertex v, std::vector<Arc>& arcs) { neighbours_in(graph, v, arcs); };
@@ -58,7 +73,9 @@ int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t s
     }
   }
   sequence.insert(sequence.end(), greedy.steps().begin(), greedy.steps().end());
-  return greedy.graph().live() <= 1 ? greedy.width() : finish_in_blocks(greedy, sequence);
+  if (greedy.graph().is_contracted()) return greedy.width();
+  return graph.is_uniform() ? finish_in_blocks(greedy, sequence)
+                            : replayed_in_blocks(graph, sequence);
 }
 
 }  // namespace tww::heuristic

@@ -58,7 +58,7 @@ bool Greedy::wake_around_touched() {
 }
 
 Greedy::State Greedy::advance(Meter& meter) {
-  while (graph_->live() > 1) {
+  while (!graph_->is_contracted()) {
     meter.spend(graph_->take_effort());
     if (meter.exhausted()) return State::kRunning;
     if (!woken_.empty()) {
@@ -160,7 +160,7 @@ void Greedy::compact() {
   }
   plans_.resize(graph_->size());
   names_ = std::move(vertices);
-  isolated_ = -1;
+  waiting_[0] = waiting_[1] = -1;
 }
 
 float Greedy::key_of(const Move& move) const {
@@ -169,12 +169,18 @@ float Greedy::key_of(const Move& move) const {
 
 Move Greedy::search(Vertex u) {
   Move move;
-  if (graph_->degrees(u).all > 0) {
+  if (graph_->degrees(u).all > 0)
     move = graph_->best_move(u, behind_ ? cursor_ : graph_->size(), pricing_, random_);
-  } else if (isolated_ >= 0 && isolated_ != u && graph_->alive(isolated_)) {
-    move = graph_->appraise(u, isolated_, pricing_);
-  } else {
-    isolated_ = u;  // what is left of a component waits for the next one
+  // What is left of a component, a vertex or an edge between the sides, waits for the next one.
+  auto is_rest = [&](Vertex v) {
+    return graph_->alive(v) && graph_->degrees(v).all <= graph_->has_sides();
+  };
+  if (move.partner < 0 && is_rest(u)) {
+    Vertex& waiting = waiting_[graph_->side(u)];
+    if (waiting >= 0 && waiting != u && is_rest(waiting))
+      move = graph_->appraise(u, waiting, pricing_);
+    else
+      waiting = u;
   }
   plans_[u] = {key_of(move), move.legal() ? move.partner : -1};
   return move;

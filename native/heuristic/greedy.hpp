@@ -21,7 +21,7 @@ class Greedy {
 
   // Confines the pass to merges of these vertices and of those that a merge comes to touch.
   void start_from(std::span<const Vertex> vertices);
-  // Works until the meter is exhausted, no merge fits under the cap, or one vertex is left.
+  // Works until the meter is exhausted, no merge fits under the cap, or the sequence is complete.
   State advance(Meter& meter);
   // Lets a pass that is stuck go on, with a cap of at most `most`.
   void raise_cap(int most = INT32_MAX);
@@ -61,7 +61,8 @@ class Greedy {
   int earlier_width_ = 0;
 
   BigVector<Plan> plans_;
-  Vertex cursor_, live_when_fresh_ = 0, isolated_ = -1, failures_ = 0;
+  Vertex cursor_, live_when_fresh_ = 0, failures_ = 0;
+  Vertex waiting_[2] = {-1, -1};  // on each side
   float threshold_ = kUnknown;
   float merging_degree_ = 0;  // a moving average
   bool behind_, confined_ = false;

@@ -18,6 +18,7 @@ MergeTree::MergeTree(const Contractible& graph)
 void MergeTree::add_bag(const Contractible& graph, Vertex v) {
   bag_of_[v] = size();
   nodes_.emplace_back();
+  if (graph.has_sides()) sides_.push_back(graph.side(v));
   Life& life = lives_.emplace_back();
   life.red_at_birth = red_[v] = graph.degrees(v).red;
   graph.neighbours(v, arcs_);
@@ -76,6 +77,7 @@ Sequence MergeTree::sequence() const {
     steps.push_back({name[child(merge, 0)], name[child(merge, 1)]});
     name[merge] = steps.back().u;
   }
+  if (!sides_.empty()) steps.pop_back();
   return steps;
 }
 

@@ -56,6 +56,7 @@ class MergeTree {
   Bag child(Bag bag, int which) const { return nodes_[bag].children[which]; }
   Time birth(Bag bag) const { return nodes_[bag].birth; }
   Bag sibling(Bag bag) const { return child(parent(bag), child(parent(bag), 0) == bag); }
+  int side(Bag bag) const { return sides_.empty() ? 0 : sides_[bag]; }
   Load load(Bag bag) const { return lives_[bag].load; }
   std::span<const Arc> edges_at_birth(Bag bag) const { return lives_[bag].edges; }
   std::span<const Event> events(Bag bag) const { return lives_[bag].events; }
@@ -171,6 +172,7 @@ class MergeTree {
   Vertex cramped_ = 0;  // times that found no room, since they were last spread
   std::vector<Node> nodes_;
   std::vector<Life> lives_;
+  std::vector<std::uint8_t> sides_;  // by bag, if there are two
   std::vector<float> prices_;
   Effort effort_ = 0;
 

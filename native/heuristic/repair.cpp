@@ -89,17 +89,17 @@ Task Repair::work(Style style) {
   const Effort latest = shop_.spent() + kMostGrants * grant;
   Effort until = shop_.spent() + grant;
   std::size_t fewest = current.left.size();
-  while (current.left.size() > 1 && shop_.spent() < until && cap_ < shop_.bounds.upper()) {
+  while (!is_complete(current) && shop_.spent() < until && cap_ < shop_.bounds.upper()) {
     undone = ruin_spot(start, current, shop_);
     Style varied = repriced(repriced(style, shop_.random), shop_.random);
     for (Task task = rebuild(start, current.steps, undone, varied, true, candidate); task.resume();)
       co_yield {};
-    if (candidate.left.size() == 1 || accepts(candidate, current)) std::swap(current, candidate);
+    if (is_complete(candidate) || accepts(candidate, current)) std::swap(current, candidate);
     if (current.left.size() < fewest)
       fewest = current.left.size(), until = std::min(latest, shop_.spent() + grant);
   }
 
-  if (current.left.size() == 1 || accepts(current, attempt_)) {
+  if (is_complete(current) || accepts(current, attempt_)) {
     for (auto [u, v] : current.steps) stage.before.push_back({stage.names[u], stage.names[v]});
     for (Vertex& v : current.left) v = stage.names[v];
     current.steps = std::move(stage.before);
@@ -110,7 +110,7 @@ Task Repair::work(Style style) {
     nearest_ = attempt_.distance;
     progressed_for_ += std::exchange(stalled_for_, 0);
   }
-  if (attempt_.left.size() == 1)
+  if (is_complete(attempt_))
     shop_.bounds.offer(std::max(stage.width, attempt_.width), attempt_.steps);
 }
 

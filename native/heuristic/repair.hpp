@@ -21,6 +21,7 @@ class Repair {
   Task work(Style style);
 
   std::size_t left() const { return attempt_.left.size(); }
+  bool has_won() const { return is_complete(attempt_); }
   int cap() const { return cap_; }
   // The effort since the attempt in hand last got nearer to being complete, and until then.
   Effort stalled_for() const { return stalled_for_; }
@@ -29,6 +30,9 @@ class Repair {
  private:
   Task rebuild(const Contractible& start, const Sequence& steps, const std::vector<char>& undone,
                const Style& style, bool confined, Attempt& result);
+  bool is_complete(const Attempt& attempt) const {
+    return std::ssize(attempt.left) == shop_.graph.final_count();
+  }
   bool accepts(const Attempt& candidate, const Attempt& current);
 
   Workshop& shop_;

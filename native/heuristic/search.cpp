@@ -78,7 +78,8 @@ Task Search::Worker::take_turns() {
     const Effort allowance = repair_share() * (shop_.spent() - began);
     if (!recipe) repair_credit_ = std::max<Effort>(repair_credit_, 0);
     for (Task task = repair_for(allowance); task.resume();) co_yield {};
-    if (best <= kNarrow && shop_.graph.size <= kLargestAnnealed && !recipes_.in_opening())
+    const bool may_anneal = shop_.graph.size <= kLargestAnnealed && !shop_.graph.has_types();
+    if (best <= kNarrow && may_anneal && !recipes_.in_opening())
       for (Task task = anneal_beside(shop_.spent() - began); task.resume();) co_yield {};
   }
 }
@@ -159,7 +160,7 @@ Task Search::Worker::repair_for(Effort allowance) {
     }
     for (Task task = repair_.work(recipes_.best_style()); task.resume();) co_yield {};
     if (shop_.meter->exhausted() || shop_.bounds.closed()) co_yield {};
-    const bool has_won = repair_.left() == 1 && repair_.cap() < kNarrow;
+    const bool has_won = repair_.has_won() && repair_.cap() < kNarrow;
     if (!has_won) repair_credit_ -= shop_.spent() - began;
   }
 }
@@ -168,6 +169,9 @@ Task Search::Worker::plant(Sequence steps, int cap) {
   annealing_.reset();
   const std::unique_ptr<Contractible> graph = whole(shop_).clone();
   MergeTree tree(*graph);
+  // The tree needs one root. A last merge of the two sides has no red edge, and never moves.
+  if (const auto left = survivors(graph->size(), steps); left.size() == 2)
+    steps.push_back({left[0], left[1]});
   for (auto [u, v] : steps) {
     graph->merge(u, v);
     tree.add_merge(*graph, u, v);

@@ -6,8 +6,8 @@
 
 namespace tww::heuristic {
 
-Sparse::Sparse(BigVector<Record> records)
-    : Contractible(std::move(records)),
+Sparse::Sparse(BigVector<Record> records, Origins origins)
+    : Contractible(std::move(records), std::move(origins)),
       capacities_(size()),
       counted_(size() + 1),
       by_hubs_(std::bit_ceil(static_cast<unsigned>(size()) / 4 + 1), -1) {
@@ -83,6 +83,7 @@ void Sparse::merge(Vertex u, Vertex v) {
 bool Sparse::merge_within(Vertex u, Vertex v, int cap) {
   note_positions(u);
   const auto of_u = row(u);
+  const bool typed = has_types();
   int merged = records_[u].all + records_[v].all - 2 * (records_[v].count > 0), overflowing = 0;
   for (Entry entry : of_u)
     overflowing += !entry.arc.red() && entry.arc.to() != v && records_[entry.arc.to()].red >= cap;
@@ -93,8 +94,10 @@ bool Sparse::merge_within(Vertex u, Vertex v, int cap) {
       overflowing += full && !entry.arc.red();
     } else {
       const bool black_to_u = !of_u[records_[w].count - 1].arc.red();
-      merged -= 1 + (black_to_u && !entry.arc.red());
-      overflowing -= full && black_to_u;
+      const bool black_to_both = black_to_u && !entry.arc.red();
+      const bool clash = typed && black_to_both && clashes(u, v, w);
+      merged -= 1 + black_to_both - clash;
+      overflowing -= full && black_to_u && !clash;
     }
   }
   effort_ += 20 + 4 * (degree(u) + degree(v));
@@ -119,6 +122,7 @@ void Sparse::merge_noted(Vertex u, Vertex v) {
   }
   make_room(u, old_degree + strangers);
   Entry* of_u = row(u).data();
+  const bool typed = has_types();
   auto redden = [&](Entry& entry) {
     const Vertex w = entry.arc.to();
     entry.arc = Arc(w, true);
@@ -129,7 +133,8 @@ void Sparse::merge_noted(Vertex u, Vertex v) {
     const Vertex w = entry.arc.to();
     if (const int noted = take_count(w)) {
       erase(w, entry.mirror);
-      if (entry.arc.red() && !of_u[noted - 1].arc.red()) redden(of_u[noted - 1]);
+      if (!of_u[noted - 1].arc.red() && (entry.arc.red() || (typed && clashes(u, v, w))))
+        redden(of_u[noted - 1]);
       continue;
     }
     row(w)[entry.mirror] = {Arc(u, true), records_[u].all};

@@ -10,7 +10,7 @@ namespace tww::heuristic {
 class Sparse final : public Contractible {
  public:
   // The rows must follow, in ascending order.
-  explicit Sparse(BigVector<Record> records);
+  Sparse(BigVector<Record> records, Origins origins);
   void add_rows(Vertex first, std::span<const std::vector<Arc>> rows);
 
   std::unique_ptr<Contractible> clone() const override;

@@ -69,6 +69,13 @@ Move Sparse::appraise(const Focus& focus, Vertex v, const Pricing& pricing) {
     around += effect.sign * pricing.edge(of_w, effect.step);
     overflowing += effect.overflow * pricing.saturated(of_w);
   }
+  for (Entry entry : row(v).first(has_types() ? degree(v) : 0)) {
+    const Vertex w = entry.arc.to();
+    if (entry.arc.red() || records_[w].mark != kBlack) continue;
+    effort_ += 30;
+    if (!clashes(focus.vertex, v, w)) continue;
+    ++merged, around += pricing.gain(records_[w]), overflowing += pricing.saturated(records_[w]);
+  }
   effort_ += 70 + 6 * degree(v);
   const bool joined = records_[v].mark == kRed;
   return pricing.move(v, merged, of_u.red - joined, of_v.red - joined, around, overflowing > 0);
@@ -168,7 +175,8 @@ Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& ran
   const bool plenty = degree(u) >= kHubDegree &&
                       tallied_ - counted_size_ > kRepeatsPerPlace * pricing.style().shortlist;
   const int least_count = plenty ? 2 : 1;
-  for (Entry entry : row(u)) {  // an edge between the two vanishes from both degrees
+  // An edge between the two vanishes from both degrees. Two hops never change the side.
+  for (Entry entry : row(u).first(has_sides() ? 0 : degree(u))) {
     const Vertex w = entry.arc.to();
     counted_[counted_size_] = w;
     counted_size_ += records_[w].count == 0;
@@ -210,7 +218,7 @@ Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& ran
   }
   if (focused.hubs != 0) {
     const Vertex v = std::exchange(by_hubs_[focused.hubs & (by_hubs_.size() - 1)], u);
-    if (v >= 0 && v != u && v < end && alive(v)) consider(v);
+    if (v >= 0 && v != u && v < end && alive(v) && side(v) == side(u)) consider(v);
   }
   unfocus(u);
   return best;

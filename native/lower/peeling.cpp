@@ -89,17 +89,18 @@ void Peeling::inspect(Vertex u, Meter& meter) {
 // Renumbers the live vertices, and queues them by degree.
 void Peeling::compact(Meter& meter) {
   const Trigraph& old = graph();
-  std::vector<Vertex> place(old.size, -1), names = vertices();
+  std::vector<Vertex> place(old.size, -1), names = vertices(), kept;
   std::vector<State> states;
   for (Vertex v = 0; v < old.size; ++v)
-    if (states_[v].is_alive) place[v] = states.size(), states.push_back(states_[v]);
+    if (states_[v].is_alive)
+      place[v] = states.size(), states.push_back(states_[v]), kept.push_back(v);
   std::vector<Pair> edges[2];
   for (Vertex v = 0; v < old.size; ++v)
     for (int colour = 0; colour < 2 && place[v] >= 0; ++colour)
       for (Vertex w : (colour ? old.red : old.black)[v])
         if (w > v && place[w] >= 0) edges[colour].push_back({place[v], place[w]});
   meter.spend(5 * old.size + 40 * (edges[0].size() + edges[1].size()));
-  compacted_ = Trigraph(alive_, edges[0], edges[1]);
+  compacted_ = old.part(kept, edges[0], edges[1]);
   names_ = std::move(names), states_ = std::move(states);
   overlap_.assign(alive_, 0), lost_edges_ = 0;
 
@@ -117,7 +118,10 @@ void Peeling::compact(Meter& meter) {
   is_begun_ = true;
 
   const int words = exact::words_for(alive_);
-  words_ = alive_ <= kMostRows && 3 * walks > 1.0 * alive_ * alive_ * words ? words : 0;
+  words_ = alive_ <= kMostRows / (1 + compacted_.black.type_bits / 2) &&
+                   3 * walks > 1.0 * alive_ * alive_ * words
+               ? words
+               : 0;
   const double edge_count = compacted_.edge_count();
   while (words_ == 0 && walks > std::max(kAffordableWalks, kWalksPerEdge * edge_count)) {
     const double degree = states_[order.back()].degree;
@@ -125,6 +129,7 @@ void Peeling::compact(Meter& meter) {
     low_.push_back(order.back()), order.pop_back(), walks -= degree * degree;
   }
   black_.assign(std::size_t{1} * alive_ * words_, 0), red_ = black_;
+  types_ = words_ ? TypePlanes(compacted_) : TypePlanes();
   for (Vertex v = 0; v < alive_ && words_; ++v) {
     for (Vertex w : compacted_.black[v]) black_[v * words_ + w / 64] |= exact::bit_of(w);
     for (Vertex w : compacted_.red[v]) red_[v * words_ + w / 64] |= exact::bit_of(w);
@@ -132,7 +137,7 @@ void Peeling::compact(Meter& meter) {
   }
 }
 
-// For a black edge uv. Exact if neither has a red edge.
+// For a black edge uv. Exact if neither has a red edge, and there are no types.
 int Peeling::cost_at_most(Vertex u, Vertex v) {
   std::ranges::set_intersection(compacted_.black[u], compacted_.black[v],
                                 std::back_inserter(near_));
@@ -142,7 +147,7 @@ int Peeling::cost_at_most(Vertex u, Vertex v) {
 }
 
 // A pair costs the sum of its degrees less an overlap: 2 if the two are adjacent, 2 for each vertex
-// that is black to both, and 1 for each other common neighbour.
+// that is black to both with one type, and 1 for each other common neighbour.
 Peeling::Partner Peeling::partner_by_walks(Vertex u, Meter& meter) {
   const Trigraph& graph = compacted_;
   auto add = [&](std::span<const Vertex> row, int amount) {
@@ -153,7 +158,8 @@ Peeling::Partner Peeling::partner_by_walks(Vertex u, Meter& meter) {
     meter.spend(30 + 2 * row.size());
   };
   const auto row = graph.black[u];
-  for (int i = 0, tries = 0; i < row.size() && tries < kFirstTries && row.size() > kShortRow; ++i) {
+  const bool has_first_tries = row.size() > kShortRow && graph.is_uniform();
+  for (int i = 0, tries = 0; has_first_tries && i < row.size() && tries < kFirstTries; ++i) {
     if (!states_[row[i]].is_alive || graph.degree(row[i]) > 2 * row.size()) continue;
     ++tries, meter.spend(6 * row.size());
     if (const int most = cost_at_most(u, row[i]); most <= cost_) return {most, row[i]};
@@ -163,10 +169,18 @@ Peeling::Partner Peeling::partner_by_walks(Vertex u, Meter& meter) {
     if (states_[w].is_alive) add(graph.black[w], 2), add(graph.red[w], 1);
   for (Vertex w : graph.red[u])
     if (states_[w].is_alive) add(graph.black[w], 1), add(graph.red[w], 1);
+  for (Vertex w : graph.has_types() ? row : row.first(0)) {
+    if (!states_[w].is_alive) continue;
+    const Type type = graph.type(w, u);
+    for (auto i = graph.black.offsets[w]; i < graph.black.offsets[w + 1]; ++i)
+      overlap_[graph.black.targets[i]] -= graph.black.types[i] != type;
+    meter.spend(30 + 2 * graph.black.degree(w));
+  }
   Partner best{states_[u].degree + degree_ + 1, u};
   for (Vertex v : near_) {
     const int cost = states_[u].degree + states_[v].degree - std::exchange(overlap_[v], 0);
-    if (cost < best.cost && v != u && states_[v].is_alive) best = {cost, v};
+    if (cost < best.cost && v != u && states_[v].is_alive && graph.may_merge(u, v))
+      best = {cost, v};
   }
   near_.clear();
   return best;
@@ -178,13 +192,19 @@ Peeling::Partner Peeling::partner_by_rows(Vertex u, Meter& meter) const {
     Effort words = 0;
     const exact::Word *black = &black_[u * words_], *red = &red_[u * words_];
     for (Vertex v = 0; v < compacted_.size; ++v) {
-      if (v == u || !states_[v].is_alive ||
+      if (v == u || !states_[v].is_alive || !compacted_.may_merge(u, v) ||
           std::abs(states_[v].degree - states_[u].degree) >= best.cost)
         continue;
       const exact::Word *other_black = &black_[v * words_], *other_red = &red_[v * words_];
       int cost = -2, w = 0;
-      for (; w < words_ && cost < best.cost; ++w)
-        cost += Kernel::count((black[w] ^ other_black[w]) | red[w] | other_red[w]);
+      auto count = [&](auto clashing) {
+        for (; w < words_ && cost < best.cost; ++w)
+          cost += Kernel::count((black[w] ^ other_black[w]) | red[w] | other_red[w] | clashing());
+      };
+      if (types_.count())
+        count([&] { return types_.differ(u, v, w) & black[w]; });
+      else
+        count([] { return 0; });
       if (cost < best.cost) best = {cost, v};
       words += w;
     }

@@ -6,7 +6,7 @@
 
 #include "core/simd.hpp"
 #include "core/stop.hpp"
-#include "core/trigraph.hpp"
+#include "core/type_planes.hpp"
 #include "exact/bits.hpp"
 
 namespace tww::lower {
@@ -19,7 +19,7 @@ class Peeling {
 
   void advance(Meter& meter);
   bool finished() const { return low_.empty() && urgent_.empty() && deferred_.empty(); }
-  // Sorted. Once finished, no two of them are cheap.
+  // Sorted. Once finished, no two of them that may merge are cheap.
   std::vector<Vertex> vertices() const;
 
  private:
@@ -56,6 +56,7 @@ class Peeling {
   std::vector<Vertex> near_;
   int words_ = 0;  // of a row, if the trigraph is dense enough for bit rows
   std::vector<exact::Word> black_, red_;
+  TypePlanes types_;
   VectorPath path_ = vector_path();
 };
 

@@ -13,7 +13,13 @@ using exact::kWordBits;
 
 namespace {
 
-enum Colour : std::uint8_t { kNone = 0, kBlack = 1, kRed = 2 };
+// Each type of black edge has a colour from kBlack on. Types that share one only lower the costs.
+enum Colour : std::uint8_t { kNone = 0, kRed = 1, kBlack = 2 };
+constexpr int kBlackColours = 256 - kBlack;
+// Added to the cost of two vertices on different sides; more than any pool holds.
+constexpr std::int16_t kAcrossSides = 10'000;
+// With sides, two components together can be wider than either.
+constexpr int kFurtherComponents = 3;
 
 // Whether a vertex with these colours towards two others is red to their union.
 constexpr int tells_apart(std::uint8_t a, std::uint8_t b) { return (a != b) | (a == kRed); }
@@ -47,7 +53,9 @@ std::vector<Vertex> neighbourhood(const Trigraph& graph, std::span<const Vertex>
     }
   };
   for (Vertex v : seeds) take(v);
-  while (taken.size() < size && !next.empty()) {
+  for (int jumps = graph.has_sides() * kFurtherComponents; taken.size() < size;) {
+    if (next.empty() && jumps-- == 0) break;
+    if (next.empty()) next.emplace(0, 0, random.below(graph.size));
     const Vertex v = std::get<2>(next.top());
     next.pop();
     if (edges_to[v] != kTaken) take(v);
@@ -68,9 +76,11 @@ Sample::Sample(const Trigraph& graph, std::vector<Vertex> pool, int seeds, float
       free_from_(pool_size()),
       change_(pool_size()) {
   const Trigraph part = graph.induced(pool_);
+  types_ = TypePlanes(part), sides_ = part.sides;
   for (int v = 0; v < pool_size(); ++v) {
     for (int w : part.black[v])
-      black_[v * words_ + w / kWordBits] |= bit_of(w), colour_[v * pool_size() + w] = kBlack;
+      black_[v * words_ + w / kWordBits] |= bit_of(w),
+          colour_[v * pool_size() + w] = kBlack + part.type(v, w) % kBlackColours;
     for (int w : part.red[v])
       red_[v * words_ + w / kWordBits] |= bit_of(w), colour_[v * pool_size() + w] = kRed;
   }
@@ -86,12 +96,12 @@ std::vector<Vertex> Sample::vertices() const {
 }
 
 int Sample::cheapest_pair() const {
-  int least = size() < 2 ? 0 : size();
+  int least = size();
   for (int i = 0; i < size(); ++i) {
     const std::int16_t* costs = &cost_[members_[i] * pool_size()];
     for (int j = 0; j < i; ++j) least = std::min<int>(least, costs[members_[j]]);
   }
-  return least;
+  return least < size() ? least : 0;
 }
 
 void Sample::toggle(int v) {
@@ -102,15 +112,16 @@ void Sample::toggle(int v) {
   const std::uint8_t* to_v = &colour_[v * count];
   std::int16_t* of_v = &cost_[v * count];
   std::fill_n(of_v, count, 0);
+  for (int y = 0; y < sides_.size(); ++y) of_v[y] = kAcrossSides * (sides_[y] != sides_[v]);
   for (int x : members_) {
     const std::uint8_t* to_x = &colour_[x * count];
-    const std::uint8_t joining = to_v[x];
+    const std::uint8_t joining = to_v[x], returning = to_x[v];
     std::int16_t* of_x = &cost_[x * count];
     // No vertex counts for a pair that it is in.
     for (int y = 0; y < count; ++y) of_x[y] += sign * tells_apart(joining, to_v[y]);
     of_x[v] -= sign * tells_apart(joining, kNone);
     if (sign < 0) continue;
-    for (int y = 0; y < count; ++y) of_v[y] += tells_apart(joining, to_x[y]);
+    for (int y = 0; y < count; ++y) of_v[y] += tells_apart(returning, to_x[y]);
     of_v[x] -= tells_apart(joining, kNone);
   }
   for (int y = 0; y < count; ++y) edges_inside_[y] += sign * (to_v[y] != kNone);
@@ -135,8 +146,8 @@ void Sample::score(bool adding, Meter& meter) {
       if (cost - least >= levels) continue;
       const float pair = weight_[cost - least], before_x = change_[x], before_y = change_[y];
       for (int w = 0; w < words_; ++w) {
-        const Word apart =
-            (row(black_, x)[w] ^ row(black_, y)[w]) | row(red_, x)[w] | row(red_, y)[w];
+        const Word apart = (row(black_, x)[w] ^ row(black_, y)[w]) | row(red_, x)[w] |
+                           row(red_, y)[w] | types_.differ(x, y, w);
         for_each_bit(apart & (adding ? ~inside_[w] : inside_[w]), w,
                      [&](int v) { change_[v] += factor * pair, work += 2; });
       }
@@ -165,6 +176,8 @@ bool Sample::move_best(bool adding, Random& random, Meter& meter) {
     auto rank = [&](int w) { return std::pair(free_from_[w] > moves_, change_[w]); };
     if (best < 0 || rank(v) < rank(best)) best = v;
   }
+  for (int v = 0; v < sides_.size() && adding && best < 0; ++v)
+    if (!(inside_[v / kWordBits] & bit_of(v))) best = v;  // of another component
   if (best < 0) return false;
   toggle(best);
   free_from_[best] = ++moves_ + random.below(kLongestRest);

@@ -6,7 +6,7 @@
 
 #include "core/random.hpp"
 #include "core/stop.hpp"
-#include "core/trigraph.hpp"
+#include "core/type_planes.hpp"
 #include "exact/bits.hpp"
 
 namespace tww::lower {
@@ -25,7 +25,8 @@ class Sample {
   int pool_size() const { return static_cast<int>(pool_.size()); }
   // Sorted.
   std::vector<Vertex> vertices() const;
-  // The least red degree of the union of two members: a lower bound on the twin-width.
+  // The least red degree of the union of two members that may merge: a lower bound on the
+  // twin-width.
   int cheapest_pair() const;
 
   // Each takes the best vertex that has not moved lately, and is false if there is none.
@@ -44,7 +45,9 @@ class Sample {
   int words_;
   float base_;
   std::vector<Word> black_, red_, inside_;
-  std::vector<std::uint8_t> colour_;  // of each pair of the pool
+  TypePlanes types_;
+  std::vector<std::uint8_t> sides_;
+  std::vector<std::uint8_t> colour_;  // of each ordered pair of the pool
   // Row x, for members only: how many members would be red to the union of x and each other vertex.
   std::vector<std::int16_t> cost_;
   std::vector<int> members_, edges_inside_, free_from_;

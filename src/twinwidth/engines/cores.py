@@ -61,7 +61,7 @@ def peel_cores(bounds: Bounds, run: Run) -> Work:
     while bounds.floor <= highest:
         cost = (bounds.floor + highest + 1) // 2
         left = yield from peeled(core, cost, cost // 2, run)
-        if len(left.vertices):
+        if len(left.vertices) > left.kernel.final_count:
             core = left
             bounds.prove(Witness(cost + 1, core.vertices, FIRST_CONTRACTION))
         else:

@@ -10,7 +10,7 @@ from twinwidth.search.work import Run, Work, slices
 def find_subdivision(bounds: Bounds, run: Run) -> Work:
     """Prove width 4 by a subdivided cubic graph, for as long as that would be news."""
     graph = bounds.graph
-    if graph.vertex_count < SMALLEST_SUBDIVISION:
+    if graph.vertex_count < SMALLEST_SUBDIVISION or not graph.is_uniform:
         return
     search = _core.SubdivisionSearch(graph.native, run.seed)
     for effort in slices():

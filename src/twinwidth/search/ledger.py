@@ -17,6 +17,9 @@ def question(engine: str, graph: Graph, width: int) -> str:
 
     digest = hashlib.sha256(b"%d %d\n" % (graph.vertex_count, len(graph.black)))
     digest.update(graph.edges().astype("<i4").tobytes())
+    for name, values in (b"types", graph.types), (b"sides", graph.sides):
+        if values is not None:
+            digest.update(name + values.astype("<i4").tobytes())
     return f"{engine} {width} {digest.hexdigest()}"
 
 

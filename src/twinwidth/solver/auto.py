@@ -14,7 +14,7 @@ from twinwidth.techniques.vertex_integrity.route import close_by_pruning
 
 def auto(bounds: Bounds, run: Run) -> Work:
     """The first technique that shrinks the piece, or else the general engines."""
-    if bounds.graph.vertex_count <= shares.TINY:
+    if bounds.graph.vertex_count <= shares.TINY or not bounds.graph.is_uniform:
         return close_gap(bounds, run)
     if (found := survey(bounds.graph)).fraction >= WORTHWHILE_FRACTION:
         return close_by_pruning(found, bounds, run)

@@ -10,8 +10,10 @@ import numpy as np
 
 from twinwidth.engines.exact import ascend
 from twinwidth.engines.heuristic import first_pass
+from twinwidth.errors import InputError
 from twinwidth.model.arrays import Indices, Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
+from twinwidth.model.variant import Variant
 from twinwidth.model.witness import Witness
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
@@ -28,21 +30,24 @@ class Method:
     splits: bool = True
     complements: bool = True
     searches_few: bool = False
+    takes_variants: bool = False
     is_independent: bool = False
     """Its proofs are a second opinion, so the other engines do not shrink its witness unasked."""
 
 
 METHODS = {
-    "auto": Method("solver.auto:auto", time_limit=30, searches_few=True),
-    "exact": Method("solver.routes:exact", searches_few=True),
-    "heuristic": Method("solver.routes:heuristic", time_limit=30),
+    "auto": Method("solver.auto:auto", time_limit=30, searches_few=True, takes_variants=True),
+    "exact": Method("solver.routes:exact", searches_few=True, takes_variants=True),
+    "heuristic": Method("solver.routes:heuristic", time_limit=30, takes_variants=True),
     "feedback-edges": Method("techniques.feedback_edges.route:within_one"),
     "vertex-integrity": Method("techniques.vertex_integrity.route:within_factor_two"),
     # Its promise is about the feedback edges of the input, and not of the complement.
     "square-root": Method("techniques.square_root.route:within_root", complements=False),
     "sat": Method("solver.routes:by_sat", is_independent=True),
     # The oracle must not rest on a reduction.
-    "brute-force": Method("engines.brute_force:brute_force", splits=False, is_independent=True),
+    "brute-force": Method(
+        "engines.brute_force:brute_force", splits=False, takes_variants=True, is_independent=True
+    ),
 }
 
 # Branch and bound settles a graph this small in less time than splitting it would take.
@@ -60,6 +65,15 @@ class Standing(Protocol):
     def sequence(self) -> Pairs: ...
 
 
+def require_suitable(name: str, variant: Variant) -> None:
+    if not (variant.is_plain or METHODS[name].takes_variants):
+        others = ", ".join(other for other, method in METHODS.items() if method.takes_variants)
+        raise InputError(
+            f"the method {name} is for plain graphs, but this one is {variant.name}; "
+            f"choose from {others}"
+        )
+
+
 def begin(method: Method, bounds: Bounds, run: Run, initial: Pairs | None) -> tuple[Standing, Work]:
     """A standing that holds a first sequence, and the work that improves it."""
     if method.searches_few and bounds.graph.vertex_count <= FEW_VERTICES:
@@ -70,14 +84,17 @@ def begin(method: Method, bounds: Bounds, run: Run, initial: Pairs | None) -> tu
         if few.closed:
             return few, iter(())
     route = resolve_name(f"twinwidth.{method.route}")
-    if not method.splits:
-        first_pass(bounds, run)
-        return bounds, route(bounds, run)
     from twinwidth.search.pieces import Pieces
     from twinwidth.techniques.complement import on_sparser_side
     from twinwidth.techniques.modules import red_star, split
 
-    bounds.prove(red_star(bounds.graph))
+    if method.splits:
+        bounds.prove(red_star(bounds.graph))
+    if not (method.splits and bounds.graph.is_uniform):
+        first_pass(bounds, run)
+        if initial is not None:
+            bounds.offer(initial)
+        return bounds, route(bounds, run)
     route = partial(on_sparser_side, route) if method.complements else route
     pieces = Pieces(
         bounds,

@@ -26,7 +26,7 @@ def by_sat(bounds: Bounds, run: Run) -> Work:
 
 def with_width_one(bounds: Bounds, run: Run, work: Work) -> Work:
     """The polynomial test for width 1 sees what no small subgraph shows, such as a long cycle."""
-    if bounds.graph.vertex_count <= shares.TINY:
+    if bounds.graph.vertex_count <= shares.TINY or not bounds.graph.is_uniform:
         return work
     begin_large(bounds, run)
     return share((1, work), (1, until(lambda: bounds.floor >= 2, decide_width_one(bounds, run))))

@@ -16,7 +16,7 @@ from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import FAULTS, Run, Work, report
 from twinwidth.solver.best import Best
-from twinwidth.solver.methods import METHODS, Standing, begin
+from twinwidth.solver.methods import METHODS, Standing, begin, require_suitable
 from twinwidth.solver.result import Progress, Result
 from twinwidth.solver.shrinking import SMALL_ENOUGH, Shrinking
 from twinwidth.solver.watch import Watch
@@ -56,6 +56,7 @@ def drive(
     started: float | None = None,
 ) -> Result:
     """`Watch` explains the last three."""
+    require_suitable(method, graph.variant)
     started = time.monotonic() if started is None else started
     goal = _Goal(target, at_most, minimal_witness)
     best = checkpoint.best if checkpoint else Best(graph)
