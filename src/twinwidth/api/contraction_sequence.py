@@ -36,6 +36,7 @@ class ContractionSequence:
         graph = self._start.to_graph()
         pairs = given_pairs(graph, contractions)
         self._contractions = graph.labelled_pairs(pairs)
+        self._final_count = graph.final_count
         self._red_degrees = red_degrees(graph, pairs, partial=True)
 
     @property
@@ -45,8 +46,8 @@ class ContractionSequence:
 
     @property
     def complete(self) -> bool:
-        """Whether it ends in a single vertex."""
-        return len(self._start) - len(self) <= 1
+        """Whether it ends in a single vertex, or in one on each side."""
+        return len(self._start) - len(self) == self._final_count
 
     def trigraph(self, step: int) -> Trigraph:
         """One trigraph of the sequence, with its bags.

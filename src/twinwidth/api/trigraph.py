@@ -10,7 +10,8 @@ class Trigraph(trigraph.Trigraph):
     """A graph whose edges are black or red, on any hashable vertices.
 
     `black[v]` and `red[v]` are the neighbours of v by colour, and `bags[v]` the original vertices
-    that were contracted into v.
+    that were contracted into v. That of a directed, coloured or bipartite graph also has `types` or
+    `sides`.
 
     Parameters
     ----------

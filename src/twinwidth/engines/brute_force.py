@@ -1,10 +1,10 @@
 """The paper's exhaustive search (Observation 4): the oracle for all other engines.
 
-It tries every pair at every step. It drops a branch only when a red degree exceeds the width asked
-for, or when the same bags have been reached before.
+It tries every pair of one side at every step. It drops a branch only when a red degree exceeds the
+width asked for, or when the same bags have been reached before.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from itertools import combinations
 
 from twinwidth.model.arrays import vertex_range
@@ -22,9 +22,15 @@ def sequence_within(start: Trigraph, width: int) -> Finding[list[Edge] | None]:
     if start.max_red_degree() > width:
         return None
     seen: set[frozenset[frozenset[Hashable]]] = set()
-    path = [(start, combinations(start.vertices, 2))]
+    sides = start.sides
+
+    def pairs(trigraph: Trigraph) -> Iterator[Edge]:
+        return ((u, v) for u, v in combinations(trigraph.bags, 2) if sides.get(u) == sides.get(v))
+
+    path = [(start, pairs(start))]
     sequence: list[Edge] = []
-    while len(path[-1][0]) > 1:
+    final_count = len(set(sides.values())) or 1
+    while len(path[-1][0]) > final_count:
         trigraph, untried = path[-1]
         pair = next(untried, None)
         if pair is None:
@@ -38,7 +44,7 @@ def sequence_within(start: Trigraph, width: int) -> Finding[list[Edge] | None]:
         bags = frozenset(child.bags.values())
         if child.max_red_degree() <= width and bags not in seen:
             seen.add(bags)
-            path.append((child, combinations(child.vertices, 2)))
+            path.append((child, pairs(child)))
             sequence.append(pair)
         yield EFFORT_PER_VERTEX * len(trigraph)
     return sequence

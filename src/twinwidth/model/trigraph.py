@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Self, TypeAlias
 
+import numpy as np
+
 from twinwidth.errors import InputError, InvalidSequenceError
-from twinwidth.model.graph import Graph
+from twinwidth.model.arrays import as_pairs
+from twinwidth.model.graph import Graph, TypeName
+from twinwidth.model.variant import PLAIN, Variant
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -16,6 +20,12 @@ Edge: TypeAlias = tuple[Hashable, Hashable]
 
 class Trigraph:
     """The definitions behind `twinwidth.Trigraph`, which documents the attributes."""
+
+    # For the package itself. Copies share these, as they never change: a bag is named after one of
+    # its vertices, and has that one's side and, on its black edges, that one's types.
+    variant: Variant = PLAIN
+    first_types: Mapping[Edge, TypeName] = {}
+    first_sides: Mapping[Hashable, int] = {}
 
     def __init__(
         self,
@@ -48,11 +58,37 @@ class Trigraph:
     @classmethod
     def from_graph(cls, graph: Graph) -> Self:
         """The trigraph on the labels of a graph."""
-        return cls(graph.index, graph.labelled_pairs(graph.black), graph.labelled_pairs(graph.red))
+        black = graph.labelled_pairs(graph.black)
+        made = cls(graph.index, black, graph.labelled_pairs(graph.red))
+        made.variant = graph.variant
+        if graph.types is not None:
+            arcs = [arc for u, v in black for arc in ((u, v), (v, u))]
+            names = [graph.type_names[number] for number in graph.types.ravel().tolist()]
+            made.first_types = dict(zip(arcs, names, strict=True))
+        if graph.sides is not None:
+            made.first_sides = dict(zip(graph.index, graph.sides.tolist(), strict=True))
+        return made
 
     @property
     def vertices(self) -> list[Hashable]:
         return list(self.bags)
+
+    @property
+    def types(self) -> dict[Edge, TypeName]:
+        """For a black edge in either order, the colours of the arcs forwards and backwards.
+
+        None stands for no arc, and "" for one without a colour. A plain trigraph has no types.
+        """
+        if not self.first_types:
+            return {}
+        return {(u, v): self.first_types[u, v] for u in self.bags for v in self.black[u]}
+
+    @property
+    def sides(self) -> dict[Hashable, int]:
+        """0 or 1 for each vertex, if the trigraph is to be contracted as a bipartite one."""
+        return (
+            {vertex: self.first_sides[vertex] for vertex in self.bags} if self.first_sides else {}
+        )
 
     def black_edges(self) -> list[Edge]:
         """Each black edge once, in the order of the vertices.
@@ -93,6 +129,9 @@ class Trigraph:
     def contract(self, u: Hashable, v: Hashable) -> None:
         """Merge two vertices, in place. Only edges that were black to both stay black.
 
+        If there are types, the two edges must also have the same. If there are sides, the two
+        vertices must be on one.
+
         Parameters
         ----------
         u
@@ -113,8 +152,12 @@ class Trigraph:
                 raise InvalidSequenceError(f"{vertex!r} is not a vertex of the trigraph")
         if u == v:
             raise InvalidSequenceError(f"{u!r} is contracted with itself")
+        if self.first_sides.get(u) != self.first_sides.get(v):
+            raise InvalidSequenceError(f"{u!r} and {v!r} are on different sides")
         neighbours = (self.black[u] | self.black[v] | self.red[u] | self.red[v]) - {u, v}
         self.black[u] &= self.black.pop(v)
+        if types := self.first_types:
+            self.black[u] = {w for w in self.black[u] if types[u, w] == types[v, w]}
         self.red[u] = neighbours - self.black[u]
         del self.red[v]
         self.bags[u] |= self.bags.pop(v)
@@ -143,6 +186,8 @@ class Trigraph:
         for stranger in kept - self.bags.keys():
             raise InputError(f"{stranger!r} is not a vertex of the trigraph")
         part = type(self)()
+        part.variant = self.variant
+        part.first_types, part.first_sides = self.first_types, self.first_sides
         for v in self.bags:
             if v in kept:
                 part.black[v], part.red[v] = self.black[v] & kept, self.red[v] & kept
@@ -163,12 +208,25 @@ class Trigraph:
     def to_graph(self) -> Graph:
         """The array form, with the vertices as labels."""
         place = {vertex: i for i, vertex in enumerate(self.bags)}
-        black = [(place[u], place[v]) for u, v in self.black_edges()]
+        edges = self.black_edges()
+        black = [(place[u], place[v]) for u, v in edges]
         red = [(place[u], place[v]) for u, v in self.red_edges()]
-        return Graph(len(place), black, red, self.vertices)
+        graph = Graph(len(place), black, red, self.vertices)
+        graph.variant = self.variant
+        if self.first_types:
+            numbers: dict[TypeName, int] = {}
+            names = (self.first_types[arc] for u, v in edges for arc in ((u, v), (v, u)))
+            graph.types = as_pairs([numbers.setdefault(name, len(numbers)) for name in names])
+            graph.type_names = list(numbers)
+        if self.first_sides:
+            graph.sides = np.array(list(self.sides.values()), dtype=np.uint8)
+        return graph
 
     def to_networkx(self) -> nx.Graph[Hashable]:
         """Each vertex has the attribute `bag`, and each edge a `color`: "black" or "red".
+
+        Sides become the attribute `bipartite`, and the colours of types the attribute `type`. A
+        directed trigraph gives a `DiGraph`, in which a red edge runs both ways.
 
         >>> from twinwidth import Trigraph
         >>> Trigraph(black=["ab", "bc"], red=["cd"]).to_networkx().edges["c", "d"]
@@ -176,10 +234,16 @@ class Trigraph:
         """
         import networkx as nx
 
-        graph: nx.Graph[Hashable] = nx.Graph()
+        graph: nx.Graph[Hashable] = nx.DiGraph() if self.variant.directed else nx.Graph()
         graph.add_nodes_from((vertex, {"bag": bag}) for vertex, bag in self.bags.items())
-        graph.add_edges_from(self.black_edges(), color="black")
-        graph.add_edges_from(self.red_edges(), color="red")
+        graph.add_nodes_from((vertex, {"bipartite": side}) for vertex, side in self.sides.items())
+        for edges, color in (self.black_edges(), "black"), (self.red_edges(), "red"):
+            graph.add_edges_from([*edges, *((v, u) for u, v in edges)], color=color)
+        for (u, v), (forwards, _) in self.types.items():
+            if forwards is None:
+                graph.remove_edge(u, v)
+            elif self.variant.colors is not None:
+                graph.edges[u, v]["type"] = forwards
         return graph
 
     def __len__(self) -> int:
@@ -188,7 +252,9 @@ class Trigraph:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Trigraph):
             return NotImplemented
-        return self.black == other.black and self.red == other.red
+        parts = "black", "red", "types", "sides"
+        return all(getattr(self, part) == getattr(other, part) for part in parts)
 
     def __repr__(self) -> str:
-        return f"Trigraph({self.vertices}, black={self.black_edges()}, red={self.red_edges()})"
+        call = f"Trigraph({self.vertices}, black={self.black_edges()}, red={self.red_edges()})"
+        return f"<{self.variant.name} {call}>" if self.first_types or self.first_sides else call

@@ -7,12 +7,11 @@ from itertools import chain
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
 from twinwidth.formats.answers.certificate import FORMAT, is_certificate, parse
 from twinwidth.formats.answers.fingerprint import Names
-from twinwidth.formats.answers.sequences import read_sequence
+from twinwidth.formats.answers.sequences import check_legal, read_sequence
 from twinwidth.formats.streams.files import NamedBytes, Source
 from twinwidth.formats.streams.text import Text, read_text
 from twinwidth.model.arrays import Pairs, as_pairs
 from twinwidth.model.graph import Graph
-from twinwidth.model.replay import red_degrees
 from twinwidth.model.witness import Witness
 
 
@@ -39,8 +38,7 @@ def parse_answer(graph: Graph, text: Text) -> Answer:
         else:
             found = parse(graph, text)
             answer = Answer(found.sequence, found.width, found.witness)
-        # Whether a step is legal does not depend on the edges.
-        red_degrees(Graph(graph.vertex_count, labels=graph.labels), answer.sequence)
+        check_legal(graph, answer.sequence)
     except InvalidCertificateError as fault:
         raise InvalidSequenceError(str(fault)) from None
     except (InputError, InvalidSequenceError) as fault:

@@ -77,6 +77,13 @@ def read_sequence(graph: Graph, source: Source) -> Pairs:
     return _parse_steps(graph, text)
 
 
+def check_legal(graph: Graph, pairs: Pairs, *, partial: bool = False) -> None:
+    """Raises what the replay would, but sooner: the edges make no step illegal."""
+    edgeless = Graph(graph.vertex_count, labels=graph.labels)
+    edgeless.sides = graph.sides
+    red_degrees(edgeless, pairs, partial=partial)
+
+
 def _is_numeric(graph: Graph) -> bool:
     return isinstance(graph.labels, range | np.ndarray)
 
@@ -184,8 +191,7 @@ def _validated(
 ) -> Pairs:
     """`fault` is what ended the reading; an illegal step before it is reported first."""
     try:
-        # Whether a step is legal does not depend on the edges.
-        red_degrees(Graph(graph.vertex_count, labels=graph.labels), pairs, partial=bool(fault))
+        check_legal(graph, pairs, partial=bool(fault))
     except InvalidSequenceError as error:
         if error.step is None:
             raise InvalidSequenceError(f"{text.name}: {error.reason}") from None
