@@ -78,6 +78,7 @@ def test_the_checker_shares_only_containers_and_readers_with_the_solver():
     reached = reached_from(CHECKER, lambda module: imports(module) if module in TREES else ())
     assert {module for module in reached - CHECKER if "formats.streams." not in module} == {
         *("_core", "errors", "model.arrays", "model.graph", "model.replay", "model.witness"),
+        "model.variant",
         *(f"formats.answers.{name}" for name in ("certificate", "fingerprint", "sequences")),
     }
     plain_imports = [

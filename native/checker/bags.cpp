@@ -20,16 +20,20 @@ Bag::Bag(const Trigraph& graph, const Vertices& vertices) : members(vertices) {
         if (!std::ranges::binary_search(members, w)) neighbours.push_back(w);
   sort_out_repeats(neighbours);
   for (Vertex w : neighbours) {
-    auto is_black = [&](Vertex v) { return std::ranges::binary_search(graph.black[v], w); };
+    auto is_black = [&](Vertex v) {
+      return std::ranges::binary_search(graph.black[v], w) && !graph.clashes(members[0], v, w);
+    };
     (std::ranges::all_of(members, is_black) ? black : red).push_back(w);
   }
 }
 
-// A vertex is black to the union if it is black to both parts.
-void Bag::become_union(const Bag& a, const Bag& b) {
+// A vertex is black to the union if it is black to both parts, with one type.
+void Bag::become_union(const Trigraph& graph, const Bag& a, const Bag& b) {
   members.clear(), red.clear(), black.clear();
   std::ranges::merge(a.members, b.members, std::back_inserter(members));
   std::ranges::set_intersection(a.black, b.black, std::back_inserter(black));
+  if (graph.has_types())
+    std::erase_if(black, [&](Vertex w) { return graph.clashes(a.members[0], b.members[0], w); });
   std::ranges::set_union(a.neighbours, b.neighbours, std::back_inserter(red));
   std::erase_if(red, [&](Vertex v) { return std::ranges::count(members, v) > 0; });
   neighbours = red;
@@ -39,7 +43,8 @@ void Bag::become_union(const Bag& a, const Bag& b) {
 
 Family::Family(const Trigraph& graph, std::span<const Vertices> larger,
                std::span<const Pair> couples)
-    : bags(graph.size + larger.size()),
+    : graph(graph),
+      bags(graph.size + larger.size()),
       conflicts(bags.size()),
       partners(bags.size()),
       mates(graph.size),

@@ -38,7 +38,7 @@ struct Bag {
   Bag() = default;
   // These two do not set `helpers`.
   Bag(const Trigraph& graph, const Vertices& vertices);
-  void become_union(const Bag& a, const Bag& b);
+  void become_union(const Trigraph& graph, const Bag& a, const Bag& b);
   // Counting only some red neighbours lets more snapshots fit, so no false claim can pass by it.
   std::span<const Vertex> counted() const {
     return std::span(red).first(std::min(red.size(), kCounted));
@@ -60,6 +60,7 @@ struct Family {
   // The larger bags that hold this vertex.
   const BagSet& holding(Vertex v) const { return conflicts[v]; }
 
+  const Trigraph& graph;
   std::vector<Bag> bags;
   std::vector<BagSet> conflicts;           // by bag: the larger bags that do not coexist with it
   std::vector<std::vector<int>> partners;  // by bag: those that form a couple with it, ascending

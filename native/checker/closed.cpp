@@ -125,12 +125,13 @@ Closedness::Verdict check_merge(const Family& family, const Bag& united, Snapsho
   return Closedness::kClosed;
 }
 
-// The merges of bag a with those of these partners that coexist with it.
+// The merges of bag a with those of these partners that are on its side and coexist with it.
 Closedness check_merges(const Family& family, int a, const std::vector<int>& partners,
                         Snapshot& snapshot) {
   Closedness found;
   snapshot.push(a);
   for (int b : partners) {
+    if (!family.graph.may_merge(family.bags[a].members[0], family.bags[b].members[0])) continue;
     if (!snapshot.can_take(b) || snapshot.is_too_wide(family.bags[b])) continue;
     snapshot.push(b);
     found = {check_merge(family, snapshot.push_union(), snapshot), {a, b}};

@@ -12,8 +12,8 @@ struct Closedness {
   Pair merge{};  // for a lack: the two bags whose merge shows it
 };
 
-// checker/closure.py has verified that the bags are distinct sets of two or more vertices, and that
-// the couples are pairs of their numbers.
+// checker/closure.py has verified that the bags are distinct sets of two or more vertices of one
+// side, and that the couples are pairs of their numbers.
 Closedness check_closed(const Task& task, std::span<const Vertices> bags,
                         std::span<const Pair> couples);
 

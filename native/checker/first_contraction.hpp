@@ -8,8 +8,8 @@
 
 namespace tww::checker {
 
-// The least red degree that the union of two vertices has, or the trigraph's own largest red degree
-// if that is more. Nothing if the stop fired.
+// The least red degree that the union of two vertices on one side has, or the trigraph's own
+// largest red degree if that is more or there are no such two. Nothing if the stop fired.
 std::optional<int> first_contraction_bound(const Trigraph& graph, Stop& stop);
 
 }  // namespace tww::checker

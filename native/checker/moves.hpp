@@ -9,8 +9,8 @@
 
 namespace tww::checker {
 
-// The *cost* of a pair is the red degree of its union. A move is a pair that costs at most the
-// width. It is *legal* if it leaves the other red degrees within the width too.
+// The *cost* of a pair is the red degree of its union. A move is a pair on one side that costs
+// at most the width. It is *legal* if it leaves the other red degrees within the width too.
 struct Move {
   static constexpr int kRefuted = 1 << 20, kIllegal = kRefuted + 1;
 
@@ -21,22 +21,24 @@ struct Move {
 };
 
 // A state within the width, and all its moves.
-template <int Words>
+template <class Kind>
 class Node {
  public:
-  using Set = VertexSet<Words>;
+  using Set = Kind::Set;
 
   Node(int width, Shortcuts shortcuts) : width_(width), shortcuts_(shortcuts) {}
 
-  void become_root(const Trigraph& graph) {
-    state_ = State<Words>(graph, width_);
+  void become_root(const Trigraph& graph, const Kind& kind) {
+    state_ = State<Kind>(graph, kind, width_);
     for (int u = 0; u < graph.size; ++u)
-      for (int v = 0; v < u; ++v) consider(v, u, false);
+      for (int v = 0; v < u; ++v)
+        if (graph.may_merge(u, v)) consider(v, u, false);
   }
 
   // Becomes the parent with v merged into u.
   void become_child(const Node& parent, int u, int v) {
-    const State<Words>& before = parent.state_;
+    const State<Kind>& before = parent.state_;
+    const Kind& kind = *before.kind;
     state_ = before;
     state_.contract(u, v, width_);
     moves_.clear();
@@ -58,12 +60,13 @@ class Node {
     const Set neighbours = others & (before.black[v] | before.red[v]);
     for (int x : neighbours) {
       later.remove(x);
-      const Set partners = later & before.partners_red_to(u, x) & before.partners_red_to(v, x);
+      const Set partners =
+          kind.on_side_of(x, later) & before.partners_red_to(u, x) & before.partners_red_to(v, x);
       for (int y : partners)
         if (before.merged_red(x, y).size() == width_ + 1) [[unlikely]]
           consider(x, y, false);
     }
-    for (int y : others) consider(u, y, refuted_with_union.has(y));
+    for (int y : kind.on_side_of(u, others)) consider(u, y, refuted_with_union.has(y));
   }
 
   std::span<Move> moves() { return moves_; }
@@ -100,7 +103,7 @@ class Node {
 
   int width_;
   Shortcuts shortcuts_;
-  State<Words> state_;
+  State<Kind> state_;
   std::vector<Move> moves_;
   int forced_ = kNone;  // the only move that needs trying
 };

@@ -22,17 +22,19 @@ struct Shared {
   std::atomic<bool> contractible = false, stopped = false;
 };
 
-template <int Words>
+template <class Kind>
 class Search {
  public:
-  Search(const Task& task, Shortcuts shortcuts, Shared& shared)
+  Search(const Task& task, const Kind& kind, Shortcuts shortcuts, Shared& shared)
       : task_(task),
+        kind_(kind),
+        last_depth_(task.graph.size - task.graph.final_count()),
         shared_(shared),
         meter_(task.stop),
-        path_(task.graph.size, Node<Words>(task.width, shortcuts)) {}
+        path_(task.graph.size, Node<Kind>(task.width, shortcuts)) {}
 
   void run() {
-    path_[0].become_root(task_.graph);
+    path_[0].become_root(task_.graph, kind_);
     explore(0, 0);
     task_.tally.states += states_ % kStatesPerTally;
   }
@@ -40,8 +42,8 @@ class Search {
  private:
   // True if the state is refuted. False ends the whole search, and `shared_` says why.
   bool explore(int depth, int branchings) {
-    Node<Words>& node = path_[depth];
-    if (task_.graph.size - depth <= 1) shared_.contractible = true;
+    Node<Kind>& node = path_[depth];
+    if (depth == last_depth_) shared_.contractible = true;
     if (!may_go_on(node)) return false;
 
     while (Move* move = node.next_move()) {
@@ -56,7 +58,7 @@ class Search {
   }
 
   void refute_orbit(Pair first) {
-    std::vector<VertexSet<Words>> orbit(task_.graph.size);
+    std::vector<typename Kind::Set> orbit(task_.graph.size);
     for (std::vector<Pair> reached{first}; !reached.empty();) {
       const auto [u, v] = reached.back();
       reached.pop_back();
@@ -73,27 +75,37 @@ class Search {
     return shared_.subtrees_taken.compare_exchange_strong(number, number + 1);
   }
 
-  bool may_go_on(Node<Words>& node) {
+  bool may_go_on(Node<Kind>& node) {
     if (++states_ % kStatesPerTally == 0) task_.tally.states += kStatesPerTally;
-    meter_.spend(10 * Words * (task_.graph.size + node.moves().size()));
+    meter_.spend(10 * Kind::Set::kWords * (task_.graph.size + node.moves().size()));
     if (meter_.stopped()) shared_.stopped = true;
     return !shared_.stopped && !shared_.contractible;
   }
 
   const Task& task_;
+  const Kind& kind_;
+  const int last_depth_;
   Shared& shared_;
   Meter meter_;
   WithBitCounts with_bit_counts_;
-  std::vector<Node<Words>> path_;
+  std::vector<Node<Kind>> path_;
   std::int64_t states_ = 0, subtrees_seen_ = 0;
 };
+
+template <class Kind>
+void search_on_threads(const Task& task, Shortcuts shortcuts, Shared& shared) {
+  const Kind kind(task.graph);
+  on_threads(task.threads, task.stop, [&](int) { Search(task, kind, shortcuts, shared).run(); });
+}
 
 template <int Words = 1>
 void search_in_fewest_words(const Task& task, Shortcuts shortcuts, Shared& shared) {
   if constexpr (64 * Words < kMostVertices)
     if (task.graph.size > 64 * Words)
       return search_in_fewest_words<2 * Words>(task, shortcuts, shared);
-  on_threads(task.threads, task.stop, [&](int) { Search<Words>(task, shortcuts, shared).run(); });
+  if (task.graph.has_types() || task.graph.has_sides())
+    return search_on_threads<Structure<Words>>(task, shortcuts, shared);
+  search_on_threads<NoStructure<Words>>(task, shortcuts, shared);
 }
 
 }  // namespace
@@ -101,7 +113,7 @@ void search_in_fewest_words(const Task& task, Shortcuts shortcuts, Shared& share
 Verdict refute(const Task& task, Shortcuts shortcuts) {
   if (task.graph.size > kMostVertices) throw std::invalid_argument("too many vertices to refute");
   if (task.graph.max_red_degree() > task.width) return Verdict::kRefuted;
-  if (task.graph.size <= 1) return Verdict::kContractible;
+  if (task.graph.size == task.graph.final_count()) return Verdict::kContractible;
   Shared shared;
   search_in_fewest_words(task, shortcuts, shared);
   if (shared.contractible) return Verdict::kContractible;

@@ -17,6 +17,12 @@
 //   refuted state, and need not be tried. A pair that is illegal for one step loses this mark.
 // Symmetry. An automorphism takes a refuted first contraction to another refuted one.
 //
+// All four hold with types and sides. Only a pair on one side is ever contracted, or forced. The
+// trigraph still depends on the bags alone, so contractions commute, and a red edge stays red. A
+// deletion leaves u's types too, since an edge whose types clash would turn red. The two parts that
+// a red path unites lie on the side of u and v, and have no black edge that a type could matter to.
+// An automorphism keeps types and sides.
+//
 // Inheritance leaves so few states to be met twice that a table of them costs more than it saves.
 #pragma once
 

@@ -56,7 +56,7 @@ void Snapshot::push(int number) {
 }
 
 const Bag& Snapshot::push_union() {
-  union_.become_union(*entries_[kA].bag, *entries_[kB].bag);
+  union_.become_union(family_.graph, *entries_[kA].bag, *entries_[kB].bag);
   list_helpers(union_, union_.helpers);
   open_entry(union_);
   return union_;
@@ -76,7 +76,14 @@ bool Snapshot::is_red(const Entry& entry, const Bag& other) const {
   bool is_adjacent = false, is_black = true;
   for (Vertex v : other.members)
     is_adjacent |= entry.colour[v] != kAbsent, is_black &= entry.colour[v] == kBlack;
-  return is_adjacent && !is_black;
+  return is_black ? family_.graph.has_types() && has_two_types(*entry.bag, other) : is_adjacent;
+}
+
+// Each member of `other` is black to all of `bag` with one type, so the first of `bag` tells which.
+bool Snapshot::has_two_types(const Bag& bag, const Bag& other) const {
+  return std::ranges::any_of(other.members, [&](Vertex v) {
+    return family_.graph.clashes(other.members[0], v, bag.members[0]);
+  });
 }
 
 void Snapshot::bar(Word word) {
@@ -120,7 +127,8 @@ void Snapshot::list_helpers(const Bag& bag, std::vector<Helper>& helpers) {
 }
 
 // The union's red neighbours are the neighbours of A or B, less the members and those that are
-// black to both. The shares of the vertices in one bag add up to at most a whole.
+// black to both; to overlook a clash of types only counts too few. The shares of the vertices in
+// one bag add up to at most a whole.
 bool Snapshot::is_too_wide(const Bag& b) const {
   const std::vector<Colour>& to_a = entries_[kA].colour;
   std::int64_t shares = shares_of_a_;

@@ -56,6 +56,7 @@ class Snapshot {
 
   Entry& open_entry(const Bag& bag);
   bool is_red(const Entry& entry, const Bag& other) const;
+  bool has_two_types(const Bag& bag, const Bag& other) const;
   bool is_barred(int bag) const { return barred_[bag / 64u] >> bag % 64u & 1; }
   void bar(Word word);
   void lift_bars(std::size_t kept);

@@ -10,6 +10,8 @@ namespace tww::checker {
 
 template <int Words>
 struct VertexSet {
+  static constexpr int kWords = Words;
+
   std::array<std::uint64_t, Words> words{};
 
   static VertexSet of(int v) {

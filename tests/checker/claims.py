@@ -1,5 +1,8 @@
 """What the tests of the checker share."""
 
+import hashlib
+import io
+import json
 import math
 
 from support import random_trigraph, unlimited
@@ -11,6 +14,13 @@ from twinwidth.model.arrays import vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import CLOSURE, Witness
 from twinwidth.search.work import MILLISECOND
+
+
+def sealed(document):
+    """With the checksum as the manual defines it, so that the claims are what is tested."""
+    content = {key: value for key, value in document.items() if key != "checksum"}
+    checksum = hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+    return io.StringIO(json.dumps(content | {"checksum": checksum}))
 
 
 def on_all(graph, bound, rule="search", details=None, inner=None):

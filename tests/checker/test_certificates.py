@@ -1,4 +1,3 @@
-import hashlib
 import io
 import json
 import math
@@ -9,6 +8,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pytest
+from checker.claims import sealed
 from support import finish, from_networkx, random_trigraph, unlimited
 
 import twinwidth as tw
@@ -40,13 +40,6 @@ RULES_OF_VERSION_ONE = [
     "subdivision",
 ]
 PETERSEN = from_networkx(nx.petersen_graph())
-
-
-def sealed(document):
-    """With the checksum as the manual defines it, so that the claims are what is tested."""
-    content = {key: value for key, value in document.items() if key != "checksum"}
-    checksum = hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
-    return io.StringIO(json.dumps(content | {"checksum": checksum}))
 
 
 def certificate_of(graph, witness, path):
@@ -132,7 +125,7 @@ def link(bound=4, rule="search", vertices=range(1, 11)):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 3}, "version 3: upgrade"),
+        ({"version": 4}, "version 4: upgrade"),
         ({"format": "other"}, "not a twin-width certificate"),
         ({"graph": {"vertices": 9, "edges": 15}}, "another graph, with 9 vertices"),
         ({"width": 3}, "has width 4, not 3"),

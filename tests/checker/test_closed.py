@@ -8,17 +8,20 @@ from itertools import combinations
 import networkx as nx
 import pytest
 from checker.claims import checked, closure_witness, established, on_all, without_bag
+from structures import random_structure
 from support import from_networkx, random_trigraph, unlimited
 
 from twinwidth import _core
 from twinwidth.checker.rules import establish
 from twinwidth.errors import InputError
 from twinwidth.model.graph import Graph
+from twinwidth.model.trigraph import Trigraph
 
 
 def is_closed(graph, cap, details):
     """docs/closure.md, word for word: every snapshot of every merge."""
     black, edges = ({frozenset(e) for e in es.tolist()} for es in (graph.black, graph.edges()))
+    types = Trigraph.from_graph(graph.unlabelled()).types
     singles = [frozenset([v]) for v in range(graph.vertex_count)]
     larger = list(map(frozenset, details["bags"]))
     bags = singles + larger
@@ -27,14 +30,17 @@ def is_closed(graph, cap, details):
     def between(x, y):
         return {frozenset([u, v]) for u in x for v in y}
 
+    def is_red(x, y):
+        has_two_types = len({types.get((u + 1, v + 1)) for u in x for v in y}) > 1
+        return bool(between(x, y) & edges and between(x, y) - black) or has_two_types
+
     def coexist(x, y):
         is_free = min(len(x), len(y)) == 1 or not between(x, y) & edges
         return not x & y and (is_free or {x, y} in couples)
 
     def within_cap(named):
         parts = named + [v for v in singles if not any(v <= x for x in named)]
-        reds = [[between(x, y) for y in parts if y != x] for x in named]
-        return all(sum(bool(b & edges and b - black) for b in row) <= cap for row in reds)
+        return all(sum(is_red(x, y) for y in parts if y != x) <= cap for x in named)
 
     def snapshots(named, rest):
         yield named
@@ -45,16 +51,20 @@ def is_closed(graph, cap, details):
     return all(
         a | b in larger and all(coexist(a | b, x) for x in named[2:])
         for a, b in combinations(bags, 2)
-        if coexist(a, b)
+        if coexist(a, b) and graph.induced(sorted(a | b)).final_count == 1
         for named in snapshots([a, b], larger)
         if within_cap(named) and within_cap([a | b, *named[2:]])
     )
 
 
-def test_it_agrees_with_the_definition():
+@pytest.mark.parametrize("kind", ["plain", "directed", "colored", "colored bipartite"])
+def test_it_agrees_with_the_definition(kind):
     rng, answers = random.Random(1), Counter()
-    for _ in range(60):
-        graph = random_trigraph(rng, rng.randint(9, 12), 0.45, rng.choice([0, 0.03]))
+    for _ in range(60 if kind == "plain" else 120):
+        if kind == "plain":
+            graph = random_trigraph(rng, rng.randint(9, 12), 0.45, rng.choice([0, 0.03]))
+        else:
+            graph, _ = random_structure(rng, kind, rng.randint(9, 12), rng.choice([0.5, 0.9]))
         cap, count = (
             _core.recount_first_contraction(graph.native, unlimited().stop),
             graph.vertex_count,
@@ -62,7 +72,8 @@ def test_it_agrees_with_the_definition():
         witness = closure_witness(graph, cap, symmetry=False)
         if witness is None or len(witness.details["bags"]) > 5:
             continue
-        extra = [list(pair) for pair in rng.sample(list(combinations(range(count), 2)), 2)]
+        pairs = map(list, combinations(range(count), 2))
+        extra = rng.sample([pair for pair in pairs if graph.induced(pair).final_count == 1], 2)
         bags = witness.details["bags"] + [x for x in extra if x not in witness.details["bags"]]
         bags = bags[rng.random() < 0.2 :]
         couples = [

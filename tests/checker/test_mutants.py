@@ -16,6 +16,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from checker.claims import closure_witness, established, on_all, without_bag
+from structures import KINDS, random_structure, width_by_definition
 from support import finish, from_networkx, oracle, random_trigraph, unlimited
 
 import twinwidth as tw
@@ -24,6 +25,7 @@ from twinwidth.engines.exact import decide
 from twinwidth.formats.answers.certificate import parse
 from twinwidth.formats.streams.text import read_text
 from twinwidth.model.graph import Graph
+from twinwidth.model.structure import structure
 from twinwidth.search.work import MILLISECOND, limited
 
 STORED = Path(__file__).parents[1] / "released" / "3a88959" / "files"
@@ -61,9 +63,9 @@ def with_a_pair_flipped(rng, graph):
     return Graph(graph.vertex_count, sorted(black ^ {pair}), sorted(red - {pair}))
 
 
-def judge_mutants(rng, graph, witness, is_true, outcomes, count):
+def judge_mutants(rng, graph, witness, is_true, outcomes, count, changed=with_a_pair_flipped):
     assert established(graph, witness) == witness.bound
-    for other in graph, *(with_a_pair_flipped(rng, graph) for _ in range(count)):
+    for other in graph, *(changed(rng, graph) for _ in range(count)):
         for mutant in (
             witness,
             raised(witness),
@@ -98,6 +100,49 @@ def test_against_brute_force(rule):
     for _, (graph, witness) in zip(range(12), small_claims(rng, rule), strict=False):
         judge_mutants(rng, graph, witness, lambda g, bound: width_of(g) >= bound, outcomes, 4)
     assert min(outcomes[True], outcomes[False]) > 20
+
+
+@pytest.mark.parametrize("rule", ["closure", "search", "first-contraction"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_structures_against_the_definition(kind, rule):
+    rng, outcomes, arcs_of = random.Random(kind), Counter(), {}
+    width_of = cache(lambda graph: width_by_definition(graph, arcs_of[graph]))
+
+    def with_an_arc_changed(rng, graph):
+        """It is lost, turned round, or has another colour."""
+        arcs = dict(arcs_of[graph])
+        u, v = rng.choice(sorted(arcs))
+        arcs.pop((v, u), None)
+        del arcs[u, v]
+        if rng.random() < 0.6:
+            ways = [(v, u)] if graph.variant.directed else [(u, v), (v, u)]
+            arcs |= dict.fromkeys(ways, rng.randrange(2) if graph.variant.colors else 0)
+        colors = list(arcs.values())
+        other = structure(graph.variant, 7, list(arcs), None, colors, "abcde", graph.sides)
+        arcs_of[other] = arcs
+        return other
+
+    for _ in range(2000):
+        if outcomes.total() >= 100:
+            break
+        graph, arcs = random_structure(rng, kind, 7, 0.6)
+        arcs_of[graph], width = arcs, tw.solve(graph, threads=1).width
+        if not width:
+            continue
+        witness = on_all(graph, width, rule)
+        if rule == "closure":
+            witness = closure_witness(graph, width - 1)
+        if witness and established(graph, witness := elaborate(graph, witness)):
+            judge_mutants(
+                rng,
+                graph,
+                witness,
+                lambda g, bound: width_of(g) >= bound,
+                outcomes,
+                4,
+                with_an_arc_changed,
+            )
+    assert min(outcomes[True], outcomes[False]) > 10
 
 
 @pytest.mark.parametrize("rule", ["tidy", "short-paths", "subdivision", "safe-copies"])

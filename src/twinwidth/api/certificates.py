@@ -9,7 +9,7 @@ from twinwidth.checker.claims import Verification, confirm
 from twinwidth.elaboration.certificates import save, upgraded
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
 from twinwidth.formats import as_graph
-from twinwidth.formats.answers.certificate import VERSION, Certificate, parse
+from twinwidth.formats.answers.certificate import TERSE, Certificate, parse
 from twinwidth.formats.answers.replacing import sparing_certificate
 from twinwidth.formats.streams.files import Source, atomic_output
 from twinwidth.formats.streams.text import Text, read_text
@@ -51,7 +51,7 @@ def write_to(result: Result, stream: IO[bytes]) -> None:
 def check(graph: Graph, text: Text, run: Run, tally: _core.Tally) -> Verification:
     certificate = parse(graph, text)
     try:
-        if certificate.version != VERSION:
+        if certificate.version == TERSE:
             certificate = upgraded(graph, certificate)
         return confirm(graph, certificate, run, tally)
     except (InputError, InvalidSequenceError) as fault:

@@ -1,5 +1,7 @@
 """The rule `closure`. This tests the form of the lists, and native/checker/closed.cpp the rest."""
 
+from collections import Counter
+
 import numpy as np
 
 from twinwidth import _core
@@ -19,6 +21,9 @@ def check_closure(graph: Graph, witness: Witness, job: Job) -> None:
         raise InputError("each of the bags must list two or more vertices in ascending order")
     if len(set(map(tuple, bags))) < len(bags):
         raise InputError("a bag is listed twice")
+    sides = [0] * count if graph.sides is None else graph.sides.tolist()
+    if graph.sides is not None and any(sides[v] != sides[bag[0]] for bag in bags for v in bag):
+        raise InputError("a bag has vertices of both sides")
     couples = rows_within(listed(witness, "couples"), range(count, count + len(bags)), "couples")
     if set(map(len, couples)) - {2}:
         raise InputError("each of the couples must be a pair")
@@ -26,8 +31,10 @@ def check_closure(graph: Graph, witness: Witness, job: Job) -> None:
 
     if np.bincount(graph.red.ravel()).max(initial=0) > cap:
         return
-    if count <= 1 or count in map(len, bags):
-        raise InputError("the whole witness is one of its bags")
+    listed_sizes = {(sides[bag[0]], len(bag)) for bag in bags}
+    if all(size == 1 or (side, size) in listed_sizes for side, size in Counter(sides).items()):
+        whole = "the whole witness" if graph.final_count < 2 else "each side of the witness"
+        raise InputError(f"{whole} is one of its bags")
     verdict, a, b = _core.check_closed(
         graph.native, cap, job.threads, job.stop, job.tally, symmetries, bags, as_pairs(couples)
     )

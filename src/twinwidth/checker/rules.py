@@ -41,6 +41,10 @@ _REDUCTIONS: dict[str, tuple[Callable[[Graph, Witness], Graph], int]] = {
     rules.SHORT_PATHS: (after_steps, LEAST_BOUND),
 }
 
+# The lemmas behind the other rules know nothing of types and sides. They do hold for all trigraphs,
+# and so for a sparse graph, which is one whose edges are all red.
+_FOR_ANY_STRUCTURE = rules.FIRST_CONTRACTION, rules.SEARCH, rules.CLOSURE
+
 # Chains have a few links. The limit keeps a made-up one from exhausting the stack.
 MOST_LINKS = 100
 
@@ -58,6 +62,10 @@ def establish(
     """Raises InputError if the witness is malformed, or its claim turns out to be false."""
     if links > MOST_LINKS:
         raise InputError(f"the witness has more than {MOST_LINKS} links")
+    if not graph.is_uniform and witness.rule not in _FOR_ANY_STRUCTURE:
+        raise InputError(
+            f"the rule {shown(witness.rule)} does not hold for {graph.variant.name} twin-width"
+        )
     part = subtrigraph(graph, witness)
     try:
         if witness.rule in _PROOFS:

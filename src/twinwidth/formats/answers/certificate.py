@@ -23,10 +23,13 @@ from twinwidth.formats.answers.sequences import json_labels, write_json_sequence
 from twinwidth.formats.streams.text import Text, shown
 from twinwidth.model.arrays import INT64, Indices, Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
+from twinwidth.model.variant import PLAIN, Variant
 from twinwidth.model.witness import Witness
 
 FORMAT = "twinwidth-certificate"
 TERSE, VERSION = 1, 2
+# Version 2 with the member "variant". A release that would overlook the member refuses the number.
+WITH_VARIANT = 3
 
 _LARGEST_NUMBER = 2**31 - 1
 _OPENING = re.compile(rb'\s*\{\s*"')
@@ -63,6 +66,8 @@ def write(graph: Graph, certificate: Certificate, stream: IO[bytes]) -> None:
         "lower_bound": certificate.witness.bound,
         "witness": list(_links(graph, certificate.witness)),
     }
+    if not graph.variant.is_plain:
+        head |= {"version": WITH_VARIANT, "variant": graph.variant._asdict()}
     if certificate.progress is not None:
         head["progress"] = json.loads(json.dumps(certificate.progress))  # keys sort as strings
     members = {key: [_canonical(value)] for key, value in head.items()}
@@ -174,18 +179,21 @@ def _document(data: bytes) -> dict[str, Any]:
         raise InputError(f"the certificate is damaged or cut short: {fault}") from None
     if document.get("checksum") != _checksum(members):
         raise InputError("the certificate was altered: its checksum does not match")
-    if (version := _number(document, "version")) not in (TERSE, VERSION):
+    if (version := _number(document, "version")) not in (TERSE, VERSION, WITH_VARIANT):
         raise InputError(f"this release cannot read certificates of version {version}: upgrade it")
     return document
 
 
 def _certificate(graph: Graph, names: Names, document: dict[str, Any]) -> Certificate:
+    require_variant(graph, _variant(document), "certificate")
     stated, actual = _member(document, "graph", dict), _description(graph, names)
     if stated != actual:
         size = _number(stated, "vertices"), _number(stated, "edges")
         how = f"with {size[0]} vertices and {size[1]} edges"
         if size == (graph.vertex_count, graph.edge_count):
-            how = "of the same size but with other edges or labels"
+            more = ", colours" * (graph.variant.colors is not None)
+            more += ", directions" * graph.variant.directed + ", sides" * graph.variant.bipartite
+            how = f"of the same size but with other edges{more} or labels"
         raise InputError(f"the certificate belongs to another graph, {how}")
     sequence = as_pairs(names.vertices(_ends(document)))
     witness = _witness(names, _member(document, "witness", list))
@@ -193,6 +201,42 @@ def _certificate(graph: Graph, names: Names, document: dict[str, Any]) -> Certif
         raise InputError("the lower bound is not that of the witness")
     width, version = _number(document, "width"), _number(document, "version")
     return Certificate(width, sequence, witness, document.get("progress"), version)
+
+
+def _variant(document: dict[str, Any]) -> Variant:
+    if document["version"] != WITH_VARIANT:
+        return PLAIN
+    record = _member(document, "variant", dict)
+    if record.keys() != set(Variant._fields):
+        raise InputError(f"'variant' must have just the members {', '.join(Variant._fields)}")
+    return Variant(
+        _member(record, "directed", bool),
+        None if record["colors"] is None else _member(record, "colors", str),
+        _member(record, "bipartite", bool),
+        _member(record, "sparse", bool),
+    )
+
+
+def require_variant(graph: Graph, stated: Variant, what: str) -> None:
+    """The column of the colours may have another name: the fingerprint covers what it holds."""
+    if stated.name == graph.variant.name:
+        return
+    wanted, given = _flags(stated), _flags(graph.variant)
+    lacking = " ".join(wanted[name] for name in wanted if name not in given)
+    extra = " ".join(given[name] for name in given if name not in wanted)
+    advice = [f"{how} {flags}" for how, flags in (("with", lacking), ("without", extra)) if flags]
+    raise InputError(
+        f"the {what} is about {stated.name} twin-width, not {graph.variant.name}: "
+        f"read the graph {' and '.join(advice)}"
+    )
+
+
+def _flags(variant: Variant) -> dict[str, str]:
+    return {
+        name: f"--{name}" if value is True else f"--{name} {shown(value)}"
+        for name, value in variant._asdict().items()
+        if value not in (False, None)
+    }
 
 
 def _ends(document: dict[str, Any]) -> list[Any] | NDArray[np.int64]:

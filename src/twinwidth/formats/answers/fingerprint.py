@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from twinwidth.errors import InputError
 from twinwidth.formats.answers.sequences import json_labels
 from twinwidth.formats.streams.text import shown
-from twinwidth.model.arrays import Indices, as_indices, simple_edges
+from twinwidth.model.arrays import Indices, Pairs, as_indices, simple_edges
 from twinwidth.model.graph import Graph
 
 
@@ -43,6 +43,13 @@ class Names:
         for edges in self._graph.black, self._graph.red:
             digest.update(len(edges).to_bytes(8, "little"))
             digest.update(simple_edges(rank[edges]).astype("<i4", copy=False).ravel().data)
+        graph = self._graph
+        if graph.types is not None and len(graph.black):
+            for part in _colour_parts(graph, graph.types, rank):
+                digest.update(part)
+        if graph.sides is not None:
+            sides = graph.sides[self._order]
+            digest.update((sides != sides[:1]).tobytes())  # which of the two is first is no matter
         return digest.hexdigest()
 
     def vertices(self, names: list[Any] | NDArray[np.int64]) -> Indices:
@@ -71,6 +78,19 @@ class Names:
                     "label them with numbers, strings or tuples of these"
                 )
         return index
+
+
+def _colour_parts(graph: Graph, types: Pairs, rank: Indices) -> Iterator[bytes]:
+    """By the names of the colours that occur, since the numbers of types depend on the reader."""
+    used = {colour for number in np.unique(types).tolist() for colour in graph.type_names[number]}
+    colours = sorted(colour for colour in used if colour is not None)
+    text = json.dumps(colours).encode()
+    yield len(text).to_bytes(8, "little") + text
+    numbers: dict[str | None, int] = {colour: i for i, colour in enumerate(colours, start=1)}
+    arcs = np.array([[numbers.get(colour, 0) for colour in name] for name in graph.type_names])
+    u, v = rank[graph.black].T.astype(np.int64)
+    order = np.argsort(np.minimum(u, v) * len(rank) + np.maximum(u, v))
+    yield arcs.astype("<i4")[np.where(u < v, *types.T)[order]].tobytes()
 
 
 def _key(name: Any) -> tuple[int, Hashable]:
