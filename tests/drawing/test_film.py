@@ -105,7 +105,10 @@ def test_red_edges_differ_by_more_than_colour_and_all_stays_on_the_page():
     rng = random.Random(1)
     scene = still(at_random(rng, random_trigraph(rng, 6)))
     strokes = [shape for shape in scene.shapes if isinstance(shape, Strokes)]
-    assert {(shape.colour == RED, shape.dashed) for shape in strokes} == {(True,) * 2, (False,) * 2}
+    assert {(shape.colour == RED, bool(shape.dash)) for shape in strokes} == {
+        (True,) * 2,
+        (False,) * 2,
+    }
     for shape in scene.shapes:
         if isinstance(shape, Disc | Text):
             x, y = shape.centre if isinstance(shape, Disc) else shape.at

@@ -96,6 +96,23 @@ def test_tikz_compiles_to_one_page_with_its_labels(tmp_path):
     assert [label for label in [*AWKWARD, "a--b", "λ", "[U+4E2D]"] if label not in text] == []
 
 
+def seen_in_browser(folder, reader):
+    (folder / "reader.html").write_text(reader)
+    page = run(
+        "chromium",
+        "--headless",
+        "--no-sandbox",  # which does not start as root, as in most containers
+        "--disable-gpu",
+        "--disable-background-networking",
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--allow-file-access-from-files",
+        f"--user-data-dir={folder / 'profile'}",
+        "--dump-dom",
+        (folder / "reader.html").as_uri(),
+    )
+    return json.loads(html.unescape(re.search("<body>(.*)</body>", page.decode(), re.DOTALL)[1]))
+
+
 # Opens the pages in frames, uses them as a reader would, and leaves what it saw in its own text.
 READER = """<body><iframe src="small.html"></iframe><iframe src="awkward.html"></iframe>
 <iframe src="large.html"></iframe><script>
@@ -132,20 +149,7 @@ def test_the_page_in_a_browser(tmp_path):
     draw(nx.path_graph(AWKWARD), tmp_path / "awkward.html")
     draw(nx.path_graph(5000), tmp_path / "large.html", [(v + 1, v) for v in range(4999)])
     assert "default-src 'none'" in (tmp_path / "small.html").read_text()
-    (tmp_path / "reader.html").write_text(READER)
-    page = run(
-        "chromium",
-        "--headless",
-        "--no-sandbox",  # which does not start as root, as in most containers
-        "--disable-gpu",
-        "--disable-background-networking",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
-        "--allow-file-access-from-files",
-        f"--user-data-dir={tmp_path / 'profile'}",
-        "--dump-dom",
-        (tmp_path / "reader.html").as_uri(),
-    )
-    seen = json.loads(html.unescape(re.search("<body>(.*)</body>", page.decode(), re.DOTALL)[1]))
+    seen = seen_in_browser(tmp_path, READER)
     assert seen["start"]["edges"] == [8, 0]
     assert seen["ArrowRight"]["edges"] == [5, 1]
     assert seen["ArrowRight"]["next"] == "Next: contract {A} and {B}"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from twinwidth.drawing.scene import (
+    DASH,
     FAINT,
     GREY,
     INK,
@@ -66,7 +67,7 @@ class Curve:
         note = f"peak {subject.width:,} at step {subject.peak:,}"
         if subject.lower_bound and subject.lower_bound < subject.width:
             ends = [self.at(step, subject.lower_bound) for step in (0, subject.last)]
-            shapes.append(Strokes([ends], INK, 0.6, dashed=True))
+            shapes.append(Strokes([ends], INK, 0.6, DASH))
             note += f"; dashed: lower bound {subject.lower_bound:,}"
         for step in shown:
             shapes.append(Disc(self.at(step, int(subject.degrees[step])), 1.9, INK))

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from twinwidth.drawing.positions import Floats, fitted, gaps, positions_of
-from twinwidth.drawing.scene import printable
+from twinwidth.drawing.scene import printable, shortened
+from twinwidth.drawing.styles import Styles
 from twinwidth.drawing.subject import SMALL_GRAPH, Subject
 from twinwidth.model.arrays import vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.trigraph import Trigraph
 
-LONGEST_LABEL = 32  # characters; a longer one would cover its neighbours
 # A bag's name lists its vertices while they fit in this many characters, and then counts them.
 LONGEST_LIST = 8
 LONGEST_LIST_IN_SMALL_GRAPH = 26  # all of "1,2,...,12"
@@ -26,7 +26,10 @@ CLEARANCE = 0.2  # between an edge and a vertex, in typical distances between ve
 
 
 class Edge(NamedTuple):
-    """Joins two sites during the steps `born <= step < dies`."""
+    """Joins two sites during the steps `born <= step < dies`.
+
+    `forwards` and `backwards` number the styles of its two arcs, or are None where it has none.
+    """
 
     first: int
     second: int
@@ -34,6 +37,8 @@ class Edge(NamedTuple):
     bend: float
     born: int
     dies: int
+    forwards: int | None = 0
+    backwards: int | None = 0
 
 
 class Merge(NamedTuple):
@@ -60,9 +65,11 @@ class Film:
         everyone = vertex_range(graph.vertex_count)
         self.points = positions_of(graph) if subject.points is None else fitted(subject.points)
         self.labels = [printable(str(label)) for label in graph.labels_of(everyone)]
-        self.names = [_shortened(label) for label in self.labels]
+        self.names = [shortened(label) for label in self.labels]
         self.counted_names: set[str] = set()
         self._separator = "" if all(len(x) == 1 and x.isalpha() for x in self.labels) else ","
+        self.styles = Styles(graph)
+        self.sides: list[int] = [0] * len(everyone) if graph.sides is None else graph.sides.tolist()
         self.merges = self._merges(subject)
         self.edges = self._edges(graph)
 
@@ -102,7 +109,9 @@ class Film:
         return name
 
     def _edges(self, graph: Graph) -> list[Edge]:
-        trigraph = Trigraph(range(graph.vertex_count), graph.black.tolist(), graph.red.tolist())
+        numbered = graph.unlabelled()
+        numbered.labels = range(graph.vertex_count)
+        trigraph = Trigraph.from_graph(numbered)
         ended: list[Edge] = []
         live: dict[tuple[int, int, bool], Edge] = {}
 
@@ -116,7 +125,10 @@ class Film:
 
         def begin(keys: set[tuple[int, int, bool]], step: int) -> None:
             for key in sorted(keys):
-                live[key] = Edge(*key, self._bend(*key[:2], trigraph), step, step)
+                live[key] = Edge(*key, self._bend(*key[:2], trigraph), step, len(self.merges) + 1)
+                if trigraph.first_types and not live[key].red:
+                    forwards, backwards = map(self.styles.number, trigraph.first_types[key[:2]])
+                    live[key] = live[key]._replace(forwards=forwards, backwards=backwards)
 
         begin(set().union(*map(around, range(graph.vertex_count))), 0)
         for step, (kept, gone, _) in enumerate(self.merges, start=1):
@@ -125,7 +137,7 @@ class Film:
             after = around(kept)
             ended += [live.pop(key)._replace(dies=step) for key in sorted(before - after)]
             begin(after - before, step)
-        return ended
+        return [*ended, *live.values()]  # the two sides may end with an edge
 
     def _bend(self, first: int, second: int, trigraph: Trigraph) -> float:
         """The slightest bow that keeps an edge from seeming to end at a third vertex."""
@@ -153,7 +165,3 @@ def traced(start: Floats, end: Floats, bend: float, count: int = 9) -> Floats:
 def bow(start: Floats, end: Floats, bend: float) -> Floats:
     """From the middle of the straight edge to the middle of the bent one."""
     return np.array([bend * (start[1] - end[1]), bend * (end[0] - start[0])])
-
-
-def _shortened(label: str) -> str:
-    return label if len(label) <= LONGEST_LABEL else label[: LONGEST_LABEL - 1] + "…"

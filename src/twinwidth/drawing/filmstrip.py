@@ -9,6 +9,7 @@ from twinwidth.drawing.film import Film, Frame
 from twinwidth.drawing.panel import RING_WIDTH, trigraph_shapes
 from twinwidth.drawing.scene import (
     BLUE,
+    DASH,
     GREY,
     INK,
     LINE,
@@ -21,6 +22,7 @@ from twinwidth.drawing.scene import (
     Text,
     text_width,
 )
+from twinwidth.drawing.styles import KEY_GAP, KEY_SIZE
 from twinwidth.drawing.subject import SMALL_GRAPH, Subject, size_of, too_large
 from twinwidth.drawing.witness import witness_scene
 
@@ -53,6 +55,9 @@ def still(subject: Subject, steps: list[int] | None = None) -> Scene:
         scene.shapes += Curve(subject, PAGE_WIDTH, scene.height, CURVE_BELOW_FRAMES).shapes(steps)
         scene.height += CURVE_BELOW_FRAMES
     counts = any(film.counted_names & set(frame.names.values()) for frame in frames.values())
+    legend, height = film.styles.legend(scene.height, PAGE_WIDTH)
+    scene.shapes += legend
+    scene.height += height
     _add_key(scene, subject, counts and subject.labelled)
     return scene
 
@@ -100,11 +105,11 @@ def _add_key(scene: Scene, subject: Subject, counts: bool) -> None:
     x = 2.0
 
     def explain(symbol_width: float, text: str) -> float:
-        scene.shapes.append(Text((x + symbol_width, y), text, "start", GREY, size=7))
-        return x + symbol_width + text_width(text, 7) + 9
+        scene.shapes.append(Text((x + symbol_width, y), text, "start", GREY, size=KEY_SIZE))
+        return x + symbol_width + text_width(text, KEY_SIZE) + KEY_GAP
 
     if subject.width:
-        scene.shapes.append(Strokes([[(x, middle), (x + 14, middle)]], RED, 1.3, dashed=True))
+        scene.shapes.append(Strokes([[(x, middle), (x + 14, middle)]], RED, 1.3, DASH))
         x = explain(17, "red edge")
         scene.shapes.append(Disc((x + 2, middle), 2.1, RED))
         x = explain(7, f"red degree {subject.width}")

@@ -12,6 +12,7 @@ const last = steps.length - 1;
 const SIDE = 600; // of the trigraph, in the units of its viewBox
 const MARGIN = 45;
 const MOST_NAMES = 80; // among more bags, only the next pair is named
+const HEAD_AT = 0.7; // of the way along an arc
 const MOST_LISTED = 12; // vertices of a bag that the text beside the picture lists
 
 function add(parent, tag, attributes, text = "") {
@@ -54,20 +55,60 @@ const at = (site) => film.points[site].map((coordinate) => coordinate * SIDE);
 
 const isMarked = (bag) => bag.members.some((vertex) => witness.has(vertex));
 
+// Of two opposite arcs that differ in colour, each gets the half that has its head.
+function drawArcs(picture, [start, handle, end], forwards, backwards, scale) {
+  const mix = (a, b, share) => a.map((value, i) => value + share * (b[i] - value));
+  const isSplit = forwards !== null && backwards !== null && forwards !== backwards;
+  for (const [style, from, to] of [[forwards, start, end], [backwards, end, start]]) {
+    if (style === null) continue;
+    const [colour, dash] = film.styles[style];
+    const legs = (share) => [mix(from, handle, share), mix(handle, to, share)];
+    if (isSplit || from === start || forwards === null) {
+      const [before, after] = legs(isSplit ? 0.5 : 0);
+      add(picture, "path", {
+        class: "black",
+        d: `M${isSplit ? mix(before, after, 0.5) : from}Q${after} ${to}`,
+        style: `stroke: #${colour}`,
+        "stroke-width": 1.8 * scale,
+        "stroke-dasharray": dash.map((length) => 1.8 * scale * length).join(" ") || "none",
+      });
+    }
+    if (!film.arrows) continue;
+    const [before, after] = legs(HEAD_AT);
+    const angle = (Math.atan2(after[1] - before[1], after[0] - before[0]) * 180) / Math.PI;
+    add(picture, "path", {
+      class: "head",
+      d: "M7,0L-7,5V-5Z",
+      fill: `#${colour}`,
+      transform: `translate(${mix(before, after, HEAD_AT)}) rotate(${angle}) scale(${scale})`,
+    });
+  }
+}
+
+function drawBag(picture, side, kind, cx, cy, r) {
+  if (!side) return add(picture, "circle", { class: kind, cx, cy, r });
+  const [x, y, width] = [cx - 0.9 * r, cy - 0.9 * r, 1.8 * r];
+  return add(picture, "rect", { class: kind, x, y, width, height: width });
+}
+
 function drawEdges(picture, marks, bags, step, scale) {
-  for (const [first, second, red, bend, born, dies] of film.edges) {
+  for (const [first, second, red, bend, born, dies, forwards, backwards] of film.edges) {
     if (step < born || step >= dies) continue;
     const [[x, y], [toX, toY]] = [at(first), at(second)];
     const handle = [(x + toX) / 2 + 2 * bend * (y - toY), (y + toY) / 2 + 2 * bend * (toX - x)];
     const d = `M${x},${y}Q${handle} ${toX},${toY}`;
     if (step === 0 && witness.has(first) && witness.has(second))
       add(marks, "path", { class: "glow", d, "stroke-width": 7 * scale });
-    add(picture, "path", {
-      class: red ? "red" : "black",
-      d,
-      "stroke-width": (red ? 3.2 : 1.6) * scale,
-      "stroke-dasharray": red ? `${8 * scale} ${4 * scale}` : "none",
-    });
+    if (film.styles && !red) {
+      drawArcs(picture, [[x, y], handle, [toX, toY]], forwards, backwards, scale);
+    } else {
+      add(picture, "path", {
+        class: red ? "red" : "black",
+        d,
+        "stroke-width": (red ? 3.2 : 1.6) * scale,
+        "stroke-dasharray": red ? `${8 * scale} ${4 * scale}` : "none",
+      });
+    }
     for (const site of [first, second]) {
       bags.get(site).red += red;
       bags.get(site).angles.push(Math.atan2(handle[1] - at(site)[1], handle[0] - at(site)[0]));
@@ -91,7 +132,7 @@ function drawTrigraph(step) {
     let r = 6 * scale * Math.min(bag.members.length ** 0.18, 1.8);
     if (isMarked(bag)) add(marks, "circle", { class: "marked", cx, cy, r: r + 7 * scale });
     const widest = bag.red > 0 && bag.red === degrees[peak];
-    const disc = add(picture, "circle", { class: widest ? "bag widest" : "bag", cx, cy, r });
+    const disc = drawBag(picture, film.sides[site], widest ? "bag widest" : "bag", cx, cy, r);
     add(disc, "title", {}, `${listed(bag)}, red degree ${bag.red}`);
     if (paired) add(picture, "circle", { class: "ring", cx, cy, r: (r += 5), "stroke-width": 2.5 });
     if (!labelled || (!paired && bags.size > MOST_NAMES)) continue;

@@ -8,7 +8,7 @@ from typing import Any
 
 from twinwidth.drawing.curve import Curve, telling_steps
 from twinwidth.drawing.film import Film
-from twinwidth.drawing.scene import AMBER, BLUE, GREY, INK, RED, Scene
+from twinwidth.drawing.scene import AMBER, BLUE, GREY, INK, LINE, RED, Scene
 from twinwidth.drawing.subject import Subject, size_of, too_large
 from twinwidth.drawing.svg import to_svg
 from twinwidth.drawing.witness import witness_scene
@@ -22,13 +22,14 @@ def to_page(subject: Subject) -> str:
     curve = Curve(subject, width, 0, height)
     steps = telling_steps(subject)
     degrees = subject.degrees[steps].tolist()
+    film = None if too_large(subject.graph) else Film(subject)
     data = {
         "steps": steps,
         "degrees": degrees,
         "spots": [[round(x, 2) for x in curve.at(*at)] for at in zip(steps, degrees, strict=True)],
         "peak": steps.index(subject.peak),
         "vertices": subject.graph.vertex_count,
-        "film": None if too_large(subject.graph) else _film_data(Film(subject)),
+        "film": film and _film_data(film),
         "labelled": subject.labelled,
         "witness": [],
     }
@@ -46,11 +47,17 @@ def to_page(subject: Subject) -> str:
         colours=f"--ink: #{INK}; --grey: #{GREY}; --red: #{RED}; --blue: #{BLUE}; "
         f"--amber: #{AMBER};",
         witness=witness,
+        legend=_legend(film, width) if film else "",
         curve=to_svg(Scene(width, height, "Largest red degree at each step", curve.shapes())),
         # Without "<", no label can end the script element.
         data=json.dumps(data, separators=(",", ":")).replace("<", r"\u003c"),
         script=(here / "page.js").read_text(encoding="utf-8"),
     )
+
+
+def _legend(film: Film, width: float) -> str:
+    shapes, height = film.styles.legend(0, width)
+    return to_svg(Scene(width, height + LINE / 2, "Legend", shapes)) if shapes else ""
 
 
 def _film_data(film: Film) -> dict[str, Any]:
@@ -59,5 +66,8 @@ def _film_data(film: Film) -> dict[str, Any]:
         "labels": film.labels,
         "names": film.names,
         "merges": film.merges,
+        "sides": film.sides,
+        "styles": film.styles.all if film.styles.is_typed else None,
+        "arrows": film.styles.has_arrows,
         "edges": [[*edge[:2], int(edge.red), *edge[3:]] for edge in film.edges],
     }

@@ -13,6 +13,7 @@ from twinwidth.drawing.scene import (
     HALO,
     Disc,
     Outline,
+    Patches,
     Scene,
     Shape,
     Strokes,
@@ -47,13 +48,16 @@ def paint(scene: Scene, form: str) -> bytes:
 def _add(axes: Axes, shape: Shape) -> None:
     colour = f"#{shape.colour}"
     match shape:
-        case Strokes(lines, _, width, dashed) if lines:
+        case Strokes(lines, _, width, dash) if lines:
             codes = []
             for line in lines:
                 codes += [Path.MOVETO, *([Path.LINETO] if len(line) == 2 else 3 * [Path.CURVE4])]
             path = Path([point for line in lines for point in line], codes)
-            dashes = (0, [length / width for length in shape.dashes]) if dashed else "solid"
+            dashes = (0, [length / width for length in shape.dashes]) if dash else "solid"
             axes.add_artist(PathPatch(path, fill=False, color=colour, lw=width, ls=dashes))
+        case Patches(polygons) if polygons:
+            closed = [Path([*polygon, polygon[0]], closed=True) for polygon in polygons]
+            axes.add_artist(PathPatch(Path.make_compound_path(*closed), color=colour, lw=0))
         case Outline(points, _, width, fill):
             axes.add_artist(
                 PathPatch(Path(points), fill=fill, color=colour, lw=width, joinstyle="round")

@@ -4,10 +4,12 @@ from collections import Counter
 
 import numpy as np
 
-from twinwidth.drawing.film import Edge, Film, Frame, bow, traced
+from twinwidth.drawing.film import Edge, Film, Frame, traced
+from twinwidth.drawing.lines import black_shapes, edge_line, point_of
 from twinwidth.drawing.names import place_names
 from twinwidth.drawing.positions import Floats
-from twinwidth.drawing.scene import BLUE, GREY, INK, RED, Disc, Point, Shape, Strokes, Text
+from twinwidth.drawing.scene import BLUE, DASH, GREY, INK, RED, Disc, Shape, Strokes, Text
+from twinwidth.drawing.styles import vertex_shape
 from twinwidth.drawing.subject import SMALL_GRAPH, Subject
 
 MOST_NAMES = 40  # in a fuller panel, only the marked vertices are named
@@ -40,15 +42,18 @@ def trigraph_shapes(
     for site in widest:
         radii[site] = max(radii[site], 1.8)
 
-    def lines(red: bool) -> list[list[Point]]:
-        return [edge_line(edge, points) for edge in frame.edges if edge.red == red]
+    def tint(colour: str) -> str:
+        return GREY if colour == INK and count > MOST_NAMES else colour
 
+    reds = [edge_line(edge, points) for edge in frame.edges if edge.red]
     shapes = [
-        Strokes(lines(red=False), INK if count <= MOST_NAMES else GREY, line),
-        Strokes(lines(red=True), RED, RED_OVER_BLACK * line, dashed=True),
+        *black_shapes(film.styles, frame.edges, points, line, tint),
+        Strokes(reds, RED, RED_OVER_BLACK * line, DASH),
     ]
     vertices = [
-        Disc(point_of(points[site]), radius, RED if site in widest else INK)
+        vertex_shape(
+            point_of(points[site]), radius, RED if site in widest else INK, film.sides[site]
+        )
         for site, radius in radii.items()
     ]
     for site in frame.next_pair:
@@ -72,19 +77,6 @@ def trigraph_shapes(
     ]
     # A halo must not bite into a vertex, except in a crowd, where the name needs it more.
     return [*shapes, *vertices, *texts] if large else [*shapes, *texts, *vertices]
-
-
-def point_of(point: Floats) -> Point:
-    return float(point[0]), float(point[1])
-
-
-def edge_line(edge: Edge, points: Floats) -> list[Point]:
-    start, end = points[edge.first], points[edge.second]
-    if not edge.bend:
-        return [point_of(start), point_of(end)]
-    lift = 4 * bow(start, end, edge.bend)
-    handles = (2 * start + end + lift) / 3, (start + 2 * end + lift) / 3
-    return [point_of(point) for point in (start, *handles, end)]
 
 
 def ink_of(edges: list[Edge], points: Floats) -> Floats:

@@ -30,6 +30,10 @@ def positions_of(graph: Graph) -> Floats:
     count, edges = graph.vertex_count, graph.edges()
     if count <= 2:
         return np.array([[0.0, 0.0], [1.0, 0.0]])[:count]
+    if graph.types is not None and 2 * len(edges) == count * (count - 1):
+        # Distances say nothing about a tournament, and on a circle no arc passes a vertex.
+        angles = 2 * np.pi * np.arange(count) / count
+        return fitted(np.column_stack([np.sin(angles), -np.cos(angles)]))
     distances = _distances(count, edges)
     random = np.random.default_rng(0)
     # The noise parts twins, which scaling puts on one spot.

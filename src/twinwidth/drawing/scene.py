@@ -12,7 +12,8 @@ Anchor: TypeAlias = Literal["start", "middle", "end"]
 # Vermilion and blue stay apart for colour-blind readers.
 INK, GREY, FAINT = "1A1A1A", "666666", "D9D9D9"
 RED, PALE_RED, BLUE = "D62F1F", "FBE3DF", "0B6FB8"
-AMBER, PALE = "FFC94D", "B3B3B3"  # a witness, and the edges outside it
+AMBER = "FFC94D"  # a witness
+GREEN, PURPLE, SKY, BROWN = "009E73", "7B3FA0", "3FA9E0", "8A7400"  # the colours of edges
 
 PAGE_WIDTH = 460.0  # the text width of a paper with one-inch margins
 TEXT_SIZE = 7.5
@@ -20,6 +21,7 @@ LINE = 10.0  # from one baseline to the next
 HALO = 1.6  # the width of the white line around letters
 DASH = (2.6, 1.3)  # on and off, in line widths
 THINNEST_DASH = 0.6  # thinner lines get the dashes of this width, as shorter ones would blur
+LONGEST_LABEL = 32  # characters; a longer one would cover its neighbours
 
 
 @dataclass(frozen=True)
@@ -29,13 +31,21 @@ class Strokes:
     lines: list[list[Point]]
     colour: str
     width: float
-    dashed: bool = False
+    dash: tuple[float, ...] = ()
+    """On and off in turn, in line widths. A solid line has none."""
 
     @property
-    def dashes(self) -> tuple[float, float]:
-        """The lengths of a dash and of a gap."""
-        unit = max(self.width, THINNEST_DASH)
-        return DASH[0] * unit, DASH[1] * unit
+    def dashes(self) -> list[float]:
+        """The same in points."""
+        return [length * max(self.width, THINNEST_DASH) for length in self.dash]
+
+
+@dataclass(frozen=True)
+class Patches:
+    """Small filled polygons in one colour. The corners of all must run the same way round."""
+
+    polygons: list[list[Point]]
+    colour: str
 
 
 @dataclass(frozen=True)
@@ -70,7 +80,7 @@ class Text:
     halo: bool = False
 
 
-Shape: TypeAlias = Strokes | Outline | Disc | Text
+Shape: TypeAlias = Strokes | Patches | Outline | Disc | Text
 
 
 @dataclass
@@ -98,6 +108,16 @@ def text_width(text: str, size: float) -> float:
 
 def printable(text: str) -> str:
     return "".join(c if c.isprintable() else code_point(c) for c in text)
+
+
+def shortened(text: str) -> str:
+    label = printable(text)
+    return label if len(label) <= LONGEST_LABEL else label[: LONGEST_LABEL - 1] + "…"
+
+
+def paler(colour: str) -> str:
+    """A third as far from white, for the edges outside a witness."""
+    return "".join(f"{170 + round(part / 3):02X}" for part in bytes.fromhex(colour))
 
 
 def code_point(character: str) -> str:

@@ -55,11 +55,12 @@ class Subject:
     @property
     def claim(self) -> str:
         """No more than is known: without a lower bound, nothing about the twin-width."""
+        kind = "" if self.graph.variant.is_plain else f"{self.graph.variant.name} "
         if self.lower_bound == self.width:
-            return f"Twin-width {self.width:,}"
+            return f"{kind}twin-width {self.width:,}".capitalize()
         if self.lower_bound is None:
-            return f"Sequence of width {self.width:,}"
-        return f"Sequence of width {self.width:,}, lower bound {self.lower_bound:,}"
+            return f"Sequence of {kind}width {self.width:,}"
+        return f"Sequence of {kind}width {self.width:,}, lower bound {self.lower_bound:,}"
 
     @property
     def witness_claim(self) -> str:
@@ -67,8 +68,10 @@ class Subject:
             return "The lower bound 0 needs no witness"
         bound, count = self.witness.bound, len(self.witness.vertices)
         kind = "lower bound" if bound == self.lower_bound else "claimed lower bound"
+        variant = "" if self.graph.variant.is_plain else f" ({self.graph.variant.name})"
         return (
-            f"Witness of the {kind} {bound:,}: {count:,} of {self.graph.vertex_count:,} vertices, "
+            f"Witness of the {kind} {bound:,}{variant}: "
+            f"{count:,} of {self.graph.vertex_count:,} vertices, "
             f"by the rule {printable(self.witness.rule)}"
         )
 
@@ -77,8 +80,9 @@ class Subject:
         assert self.witness is not None
         vertices = np.unique(self.witness.vertices)
         part = self.graph.induced(vertices)
+        part.labels = self.graph.labels_of(vertices)
         return Subject(
-            Graph(len(vertices), part.black, part.red, self.graph.labels_of(vertices)),
+            part,
             _core.restriction(self.graph.vertex_count, self.pairs, vertices),
             witness=Witness(self.witness.bound, vertex_range(len(vertices))),
             points=None if self.points is None else self.points[vertices],
@@ -120,7 +124,7 @@ def checked_steps(graph: Graph, steps: Iterable[int] | None) -> list[int] | None
     wanted = sorted(set(map(operator.index, steps)))
     if not 1 <= len(wanted) <= MOST_FRAMES:
         raise InputError(f"a filmstrip shows 1 to {MOST_FRAMES} steps, not {len(wanted)}")
-    last = max(graph.vertex_count - 1, 0)
+    last = graph.vertex_count - graph.final_count
     for step in wanted:
         if not 0 <= step <= last:
             raise InputError(f"there is no step {step}: the steps are 0 to {last}")

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from twinwidth.drawing.scene import HALO, Disc, Outline, Point, Scene, Shape, Strokes, Text
+from twinwidth.drawing.scene import HALO, Disc, Outline, Patches, Point, Scene, Shape, Strokes, Text
 
 
 def to_svg(scene: Scene) -> str:
@@ -22,14 +22,17 @@ def to_svg(scene: Scene) -> str:
 def _element(shape: Shape) -> str:
     colour = f'"#{shape.colour}"'
     match shape:
-        case Strokes(lines, _, width, dashed):
+        case Strokes(lines, _, width, dash):
             path = "".join(
                 f"M{_points(line[:1])}{'L' if len(line) == 2 else 'C'}{_points(line[1:])}"
                 for line in lines
             )
-            on, off = shape.dashes
-            dashes = f' stroke-dasharray="{on:.2f} {off:.2f}"' if dashed else ""
+            lengths = " ".join(f"{length:.2f}" for length in shape.dashes)
+            dashes = f' stroke-dasharray="{lengths}"' if dash else ""
             return f'<path d="{path}" {_pen(colour, width)}{dashes}/>'
+        case Patches(polygons):
+            path = "".join(f"M{_points(polygon)}Z" for polygon in polygons)
+            return f'<path d="{path}" fill={colour}/>'
         case Outline(points, _, width, fill):
             paint = f"fill={colour}" if fill else _pen(colour, width)
             return f'<polyline points="{_points(points)}" {paint}/>'

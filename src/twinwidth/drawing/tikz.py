@@ -5,6 +5,7 @@ import unicodedata
 from twinwidth.drawing.scene import (
     Disc,
     Outline,
+    Patches,
     Point,
     Scene,
     Shape,
@@ -15,6 +16,7 @@ from twinwidth.drawing.scene import (
 from twinwidth.errors import InputError
 
 MOST_LINES = 31_000  # six of the largest trigraphs; many more exhaust the memory of pdfTeX
+LINES_PER_PATCH = 2  # in memory
 LINES_PER_PATH = 40  # TikZ takes time quadratic in the length of a path
 ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
@@ -42,8 +44,10 @@ SYMBOLS = {
 
 def to_tikz(scene: Scene) -> str:
     count = sum(len(shape.lines) for shape in scene.shapes if isinstance(shape, Strokes))
-    if count > MOST_LINES:
-        raise InputError(f"TeX cannot hold {count:,} edges; show fewer steps, or draw a .pdf")
+    patches = sum(len(shape.polygons) for shape in scene.shapes if isinstance(shape, Patches))
+    if count + LINES_PER_PATCH * patches > MOST_LINES:
+        what = f"{count:,} edges" + f" with {patches:,} arrowheads or squares" * bool(patches)
+        raise InputError(f"TeX cannot hold {what}; show fewer steps, or draw a .pdf")
     colours = sorted({shape.colour for shape in scene.shapes})
     paper = f"{scene.width + 2:.0f}bp,{scene.height + 2:.0f}bp"
     lines = [
@@ -69,14 +73,13 @@ def to_tikz(scene: Scene) -> str:
 def _commands(shape: Shape) -> list[str]:
     colour = f"tw{shape.colour}"
     match shape:
-        case Strokes(lines, _, width, dashed):
-            on, off = shape.dashes
-            dashes = f", dash pattern=on {on:.2f}bp off {off:.2f}bp" if dashed else ""
-            paths = [
-                "\n  ".join(map(_line, lines[start : start + LINES_PER_PATH]))
-                for start in range(0, len(lines), LINES_PER_PATH)
-            ]
-            return [f"{_pen(colour, width, dashes)}\n  {path};" for path in paths]
+        case Strokes(lines, _, width, dash):
+            lengths = (f"{('on', 'off')[i % 2]} {x:.2f}bp" for i, x in enumerate(shape.dashes))
+            dashes = f", dash pattern={' '.join(lengths)}" if dash else ""
+            return _paths(_pen(colour, width, dashes), list(map(_line, lines)))
+        case Patches(polygons):
+            cycles = [" -- ".join([*map(_point, polygon), "cycle"]) for polygon in polygons]
+            return _paths(rf"\fill[{colour}]", cycles)
         case Outline(points, _, width, fill):
             paint = rf"\fill[{colour}]" if fill else _pen(colour, width)
             return [paint + " " + "\n  -- ".join(map(_point, points)) + ";"]
@@ -87,6 +90,13 @@ def _commands(shape: Shape) -> list[str]:
             font = rf"\fontsize{{{int(size)}}}{{{int(size)}}}\sffamily"
             options = f"anchor={ANCHORS[anchor]}, text={colour}, font={font}{', halo' * halo}"
             return [rf"\node[{options}] at {_point(at)} {{{_escaped(text)}}};"]
+
+
+def _paths(command: str, parts: list[str]) -> list[str]:
+    return [
+        "\n  ".join([command, *parts[start : start + LINES_PER_PATH]]) + ";"
+        for start in range(0, len(parts), LINES_PER_PATH)
+    ]
 
 
 def _pen(colour: str, width: float, more: str = "") -> str:

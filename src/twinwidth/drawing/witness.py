@@ -2,24 +2,27 @@
 
 import numpy as np
 
-from twinwidth.drawing.film import Film
+from twinwidth.drawing.film import Edge, Film
+from twinwidth.drawing.lines import black_shapes, edge_line, point_of
 from twinwidth.drawing.names import place_names
-from twinwidth.drawing.panel import RED_OVER_BLACK, edge_line, ink_of, point_of
+from twinwidth.drawing.panel import RED_OVER_BLACK, ink_of
 from twinwidth.drawing.scene import (
     AMBER,
+    DASH,
     GREY,
     INK,
     LINE,
     PAGE_WIDTH,
-    PALE,
     RED,
     Disc,
     Point,
     Scene,
     Strokes,
     Text,
+    paler,
     text_width,
 )
+from twinwidth.drawing.styles import vertex_shape
 from twinwidth.drawing.subject import Subject, size_of, too_large
 
 MARGIN = 22.0
@@ -37,14 +40,21 @@ def witness_scene(whole: Subject) -> Scene | None:
     scene = Scene(PAGE_WIDTH, 0, f"{whole.witness_claim}: {size_of(whole.graph)}")
     if len(film.points):
         _add_graph(scene, film, set(subject.witness.vertices.tolist()), subject.labelled)
+    legend, height = film.styles.legend(scene.height, PAGE_WIDTH, centred=True)
+    scene.shapes += legend
+    scene.height += height + LINE / 3 * bool(height)
     rest = "" if subject is whole else "; the rest is too large to draw"
-    caption = whole.witness_claim + rest
-    left = (PAGE_WIDTH - text_width(caption, NAME_SIZE)) / 2
+    caption = [whole.witness_claim + rest]
+    if text_width(caption[0], NAME_SIZE) > PAGE_WIDTH - MARGIN - 4:
+        caption = caption[0].replace(": ", ":\n", 1).splitlines()
+    left = (PAGE_WIDTH - max(text_width(line, NAME_SIZE) for line in caption)) / 2
     if subject.witness.bound:
         middle = (left - 8, scene.height + LINE - 2.5)
         scene.shapes += [Disc(middle, 4.5, AMBER), Disc(middle, 2.1, INK)]
-    scene.shapes.append(Text((left, scene.height + LINE), caption, "start", size=NAME_SIZE))
-    scene.height += 1.8 * LINE
+    for line in caption:
+        scene.height += LINE
+        scene.shapes.append(Text((left, scene.height), line, "start", size=NAME_SIZE))
+    scene.height += 0.8 * LINE
     return scene
 
 
@@ -57,18 +67,19 @@ def _add_graph(scene: Scene, film: Film, marked: set[int], labelled: bool) -> No
     fineness = float(np.clip(3.5 * max(count, len(edges) / 2) ** -0.3, 0.35, 1))
     line, dot = 0.8 * fineness, 2.4 * fineness
 
-    def lines(*, inside: bool, red: bool) -> list[list[Point]]:
-        chosen = (e for e in edges if e.red == red and ({e.first, e.second} <= marked) == inside)
-        return [edge_line(edge, points) for edge in chosen]
+    def lines(chosen: list[Edge], *, red: bool) -> list[list[Point]]:
+        return [edge_line(edge, points) for edge in chosen if edge.red == red]
 
-    black, red = lines(inside=True, red=False), lines(inside=True, red=True)
+    inside = [edge for edge in edges if {edge.first, edge.second} <= marked]
+    outside = [edge for edge in edges if not {edge.first, edge.second} <= marked]
+    black, red = lines(inside, red=False), lines(inside, red=True)
     scene.shapes += [
-        Strokes(lines(inside=False, red=False), PALE, line),
-        Strokes(lines(inside=False, red=True), RED, line, dashed=True),
+        *black_shapes(film.styles, outside, points, line, paler),
+        Strokes(lines(outside, red=True), RED, line, DASH),
         Strokes(black + red, AMBER, 3.5 * line),
         *(Disc(point_of(points[vertex]), 2.2 * dot, AMBER) for vertex in sorted(marked)),
-        Strokes(black, INK, line),
-        Strokes(red, RED, RED_OVER_BLACK * line, dashed=True),
+        *black_shapes(film.styles, inside, points, line),
+        Strokes(red, RED, RED_OVER_BLACK * line, DASH),
     ]
     colours = [INK if vertex in marked else GREY for vertex in range(count)]
     if labelled:
@@ -83,6 +94,8 @@ def _add_graph(scene: Scene, film: Film, marked: set[int], labelled: bool) -> No
             for vertex, at in place_names(names, required, NAME_SIZE, discs, ink, box).items()
         ]
     scene.shapes += [
-        Disc(point_of(points[v]), dot if v in marked else 0.7 * dot, colours[v])
+        vertex_shape(
+            point_of(points[v]), dot if v in marked else 0.7 * dot, colours[v], film.sides[v]
+        )
         for v in range(count)
     ]
