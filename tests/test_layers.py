@@ -58,7 +58,7 @@ def test_no_private_attribute_is_read_from_outside():
         and node.attr.startswith("_")
         and not node.attr.startswith("__")
         and node.attr not in of_the_standard_library
-        and ast.unparse(node.value) not in ("self", "cls")
+        and ast.unparse(node.value) not in ("self", "cls", "super()")
     ] == []
 
 

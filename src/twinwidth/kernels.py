@@ -18,7 +18,7 @@ from functools import cached_property
 from typing import Any, BinaryIO
 
 from twinwidth.errors import InputError
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_plain_graph
 from twinwidth.formats.answers.kernel import parse_kernel, write_kernel
 from twinwidth.formats.streams.files import Source, atomic_output
 from twinwidth.formats.streams.text import read_text, shown
@@ -37,6 +37,7 @@ REDUCTIONS: dict[str, type[Storable]] = {
     "feedback-edges": QuadraticKernel,
     "vertex-integrity": ReducedGraph,
 }
+_PURPOSE = "the kernels are for"
 # What a record raises when its numbers were changed. InputError is a ValueError.
 _DAMAGE = (LookupError, TypeError, ValueError, OverflowError)
 
@@ -132,7 +133,7 @@ def make(graph: Any, by: str, *, copies: int | None = None) -> Kernel:
     Parameters
     ----------
     graph
-        Anything that `solve` accepts.
+        Any plain graph that `solve` accepts.
     by
         "feedback-edges" or "vertex-integrity".
     copies
@@ -147,12 +148,11 @@ def make(graph: Any, by: str, *, copies: int | None = None) -> Kernel:
     """
     if by not in REDUCTIONS:
         raise InputError(f"unknown reduction {by!r}; choose from {', '.join(REDUCTIONS)}")
+    graph = as_plain_graph(graph, _PURPOSE)
     if by == "vertex-integrity":
-        graph = as_graph(graph)
         return Kernel(by, graph, reduced_graph(graph, copies))
     if copies is not None:
         raise InputError("a number of copies applies only to the vertex-integrity kernel")
-    graph = as_graph(graph)
     return Kernel(by, graph, QuadraticKernel.of(graph))
 
 
@@ -180,7 +180,7 @@ def load(source: Source, graph: Any) -> Kernel:
     >>> kernels.load("small.kernel", graph).by
     'feedback-edges'
     """
-    graph, text = as_graph(graph), read_text(source)
+    graph, text = as_plain_graph(graph, _PURPOSE), read_text(source)
     trigraph, lift = parse_kernel(text)
     by = lift.get("by")
     if not isinstance(by, str) or by not in REDUCTIONS:

@@ -230,7 +230,7 @@ def test_warnings_stay_in_their_rows_and_label_tables_get_none(form):
     with pytest.warns(InputWarning):
         batch(inputs, f"out.{form}", workers=1)
     rows = rows_of(f"out.{form}")
-    assert {row["format"] for row in rows.values()} == {"batch-2"}
+    assert {row["format"] for row in rows.values()} == {"batch-3"}
     found = {
         name: json.loads(row["warnings"] or "[]") if form == "csv" else row["warnings"]
         for name, row in rows.items()

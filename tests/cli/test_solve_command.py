@@ -62,6 +62,7 @@ def test_json_in_the_labels_of_the_input():
     assert report.pop("witness_is_minimal") in (True, False)
     assert report == {
         "vertices": 6,
+        "variant": "plain",
         "edges": 8,
         "width": 2,
         "lower_bound": 2,
@@ -74,6 +75,7 @@ def test_json_in_the_labels_of_the_input():
 def test_info():
     assert json.loads(run("info", "--json", text="p tww 6 4\n1 2\n2 3\n3 1\n4 5\n").stdout) == {
         "vertices": 6,
+        "variant": "plain",
         "edges": 4,
         "components": 3,
         "feedback_edge_number": 1,

@@ -34,7 +34,8 @@ def vertex_integrity(graph: object, *, time_limit: float | None = 30) -> VertexI
     Parameters
     ----------
     graph
-        Anything that `solve` accepts. Red edges count as edges.
+        Anything that `solve` accepts. Red edges count as edges, and directions, colours and sides
+        play no part.
     time_limit
         Seconds, or None for no limit. If they do not settle the value, or the search would be
         hopeless, the separator is a greedy one.

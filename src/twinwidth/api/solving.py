@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from twinwidth import _core
 from twinwidth.cluster import on_cluster
 from twinwidth.errors import InputError
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_graph, variant_of
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
 from twinwidth.search.work import Run
@@ -42,6 +42,10 @@ def solve(
     minimal_witness: bool = False,
     scheduler: str | None = None,
     progress: Callable[[Progress], object] | None = None,
+    directed: bool = False,
+    colors: str | None = None,
+    bipartite: bool = False,
+    sparse: bool = False,
 ) -> Result:
     """Find a narrow contraction sequence and prove a lower bound.
 
@@ -77,6 +81,16 @@ def solve(
         The address of a Dask scheduler, over whose workers the long searches are spread.
     progress
         Called with a `Progress` when a bound moves, and a few times a second in between.
+    directed
+        Tell no arc, an arc forwards, one backwards and both apart.
+    colors
+        Tell edges apart by this attribute or column. Any name selects the entries of a matrix, or
+        the third item of each edge.
+    bipartite
+        Merge only within a side: the first and the second ends of the edges, the rows and the
+        columns of a matrix, or the values of the vertex attribute "bipartite".
+    sparse
+        Start with every edge red. A `Graph` that was read with any of these four keeps them.
 
     Raises
     ------
@@ -101,7 +115,7 @@ def solve(
     """
     started = time.monotonic()
     target, at_most = checked_goal(target, at_most)
-    graph = as_graph(graph)
+    graph = as_graph(graph, variant_of(directed, colors, bipartite, sparse))
     if threads is None and graph.vertex_count <= FEW_VERTICES:
         threads = 1  # it is solved in less time than reading the CPU quota takes
     run = checked_run(method, time_limit, threads, seed)
@@ -123,8 +137,16 @@ def solve(
         )
 
 
-def width(graph: Any, sequence: GivenSequence) -> int:
-    """The largest red degree that arises when a sequence contracts a graph to one vertex.
+def width(
+    graph: Any,
+    sequence: GivenSequence,
+    *,
+    directed: bool = False,
+    colors: str | None = None,
+    bipartite: bool = False,
+    sparse: bool = False,
+) -> int:
+    """The largest red degree that arises when a sequence contracts a graph to the end.
 
     Parameters
     ----------
@@ -133,6 +155,8 @@ def width(graph: Any, sequence: GivenSequence) -> int:
     sequence
         Pairs (u, v) of labels; each merges v into u. Or a `Result`, or the path of a file that
         `read_sequence` reads.
+    directed, colors, bipartite, sparse
+        As in `solve`.
 
     Raises
     ------
@@ -145,7 +169,7 @@ def width(graph: Any, sequence: GivenSequence) -> int:
     >>> tw.width([(1, 2), (2, 3), (3, 4)], [(1, 4), (1, 2), (1, 3)])
     2
     """
-    graph = as_graph(graph)
+    graph = as_graph(graph, variant_of(directed, colors, bipartite, sparse))
     return replayed_width(graph, given_pairs(graph, sequence))
 
 

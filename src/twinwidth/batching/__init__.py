@@ -59,7 +59,8 @@ def batch(
     to
         "csv" or "jsonl". By default the name of `results` decides, and standard output gets jsonl.
     **reading
-        The keywords of `read`, for each file.
+        The keywords of `read`, for each file. `directed`, `colors`, `bipartite` and `sparse` hold
+        for the other graphs too.
 
     Raises
     ------
@@ -81,7 +82,7 @@ def batch(
         raise InputError("workers must be at least 1, and cannot be set for a given scheduler")
     path = os.fspath(results)
     table = table_for(path, to, options)
-    given = Inputs(inputs, reading.get("format"), path)
+    given = Inputs(inputs, options, path)
     warned = 0
 
     def deliver(rows: list[Row]) -> None:
@@ -118,4 +119,6 @@ def _checked_options(searching: dict[str, Any], reading: dict[str, Any]) -> Opti
         raise InputError(f"the format must be one of {', '.join(formats.FORMATS)}")
     if searching["time_limit"] is not None:
         searching["time_limit"] = float(searching["time_limit"])  # 5 and 5.0 are the same option
-    return Options(searching, reading)
+    asked = Options(searching, reading).variant._asdict()
+    # A flag that is off is the same option as one that is not given.
+    return Options(searching, reading | {flag: value or None for flag, value in asked.items()})

@@ -46,6 +46,7 @@ def solve_all(table: Table, jobs: list[Job]) -> Iterator[list[Row]]:
     """Small graphs come several at a time, but always before the general solver starts again."""
     small = _core.SmallSolver()
     may_be_small = METHODS[table.options.solving.get("method", "auto")].searches_few
+    may_be_small &= table.options.variant.is_plain
     rows: list[Row] = []
     for job in jobs:
         start = time.perf_counter()
@@ -88,7 +89,7 @@ def _solve(table: Table, job: Job) -> Row:
 
 def _answer(job: Job, options: Options) -> Result | str:
     try:
-        return solving.solve(job.graph(options.reading), **options.solving)
+        return solving.solve(job.graph(options), **options.solving)
     except (InputError, MissingExtraError) as fault:
         return str(fault)
     except MemoryError:

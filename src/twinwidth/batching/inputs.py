@@ -13,13 +13,14 @@ from pathlib import Path
 from typing import Any
 
 from twinwidth import formats
-from twinwidth.batching.jobs import Job, one_line, packed
+from twinwidth.batching.jobs import Job, Options, one_line, packed
 from twinwidth.errors import InputError, InputWarning
 from twinwidth.formats.graphs import graph6
 from twinwidth.formats.graphs.detection import detect
 from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.files import NamedBytes, chunks, read_all
 from twinwidth.formats.streams.text import HEAD_BYTES, read_text
+from twinwidth.model.variant import Variant
 
 STANDARD_INPUT = "-"
 LINE_FORMATS = ("graph6", "sparse6")
@@ -29,12 +30,13 @@ LABEL_TABLE = ".labels.json"  # as `convert` writes it beside a graph
 class Inputs:
     """A file counts once however often it is named, and the `results` never do."""
 
-    def __init__(self, inputs: object, format: str | None, results: str) -> None:
+    def __init__(self, inputs: object, options: Options, results: str) -> None:
         if isinstance(inputs, str | os.PathLike):
             inputs = [inputs]
         if not isinstance(inputs, Iterable) or hasattr(inputs, "is_multigraph"):
             raise TypeError("batch takes a path, or a collection of paths or graphs")
-        self._inputs, self._format, self._results = inputs, format, results
+        self._inputs, self._results = inputs, results
+        self._format, self._variant = options.reading.get("format"), options.variant
         # A mistyped path should not wait for its turn.
         listed = inputs if isinstance(inputs, list | tuple) else ()
         paths = [os.fspath(item) for item in listed if isinstance(item, str | os.PathLike)]
@@ -50,12 +52,13 @@ class Inputs:
     def jobs(self, has_row: Callable[[str], bool]) -> Iterator[Job]:
         """A label table is skipped, unless it has a row from the first release, which read it."""
         if isinstance(self._inputs, Mapping):
-            yield from (_object_job(str(name), graph) for name, graph in self._inputs.items())
+            for name, graph in self._inputs.items():
+                yield _object_job(str(name), graph, self._variant)
             return
         seen: set[str] = set()
         for number, item in enumerate(self._inputs, start=1):
             if not isinstance(item, str | os.PathLike):
-                yield _object_job(f"graph:{number}", item)
+                yield _object_job(f"graph:{number}", item, self._variant)
                 continue
             for path in chain.from_iterable(map(_files, _matches(os.fspath(item)))):
                 if (real := os.path.realpath(path)) not in seen and not self._is_results(path):
@@ -133,10 +136,10 @@ def _content(path: str) -> bytes:
     return read_all(path)
 
 
-def _object_job(name: str, graph: object) -> Job:
+def _object_job(name: str, graph: object, variant: Variant) -> Job:
     try:
         with _input_warnings() as messages:
-            data = packed(formats.as_graph(graph))
+            data = packed(formats.as_graph(graph, variant))
     except (InputError, TypeError) as fault:
         return _fault_job(one_line(name), str(fault))
     return Job(one_line(name), "arrays", data, tuple(messages))

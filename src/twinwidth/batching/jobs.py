@@ -13,6 +13,7 @@ from twinwidth.formats.answers.sequences import json_labels
 from twinwidth.formats.graphs import graph6
 from twinwidth.formats.streams.files import NamedBytes
 from twinwidth.model.graph import Graph
+from twinwidth.model.variant import Variant
 
 LONGEST_CODE = 200  # bytes: graph6 of up to 49 vertices stands in the row as it is
 JOB_BYTES = 250  # what Python needs for a job besides its data
@@ -24,6 +25,11 @@ class Options:
 
     solving: dict[str, Any]
     reading: dict[str, Any]
+
+    @property
+    def variant(self) -> Variant:
+        flags = {key: value for key, value in self.reading.items() if key in Variant._fields}
+        return formats.variant_of(**flags)
 
     def __str__(self) -> str:
         """Rows store this text, so it must never change for the same options."""
@@ -57,12 +63,12 @@ class Job(NamedTuple):
                 return code
         return f"sha256:{hashlib.sha256(self.data).hexdigest()}"
 
-    def graph(self, reading: dict[str, Any]) -> Graph:
+    def graph(self, options: Options) -> Graph:
         match self.kind:
             case "line":
-                return graph6.decode(self.data, self.name)
+                return graph6.decode(self.data, self.name, options.variant)
             case "file":
-                return formats.read(NamedBytes(self.data, self.name), **reading)
+                return formats.read(NamedBytes(self.data, self.name), **options.reading)
             case "arrays":
                 return _unpacked(self.data)
             case "fault":
@@ -71,15 +77,29 @@ class Job(NamedTuple):
 
 def packed(graph: Graph) -> bytes:
     """The same bytes in every run, which a pickle does not promise, and no classes of the user."""
-    head = json.dumps([len(graph.black), json_labels(graph)])
-    return b"\n".join([head.encode(), graph.edges().astype("<i4").tobytes()])
+    head: list[Any] = [len(graph.black), json_labels(graph)]
+    if not graph.variant.is_plain:  # results of the release hold digests of plain graphs
+        head += (
+            graph.variant,
+            graph.type_names,
+            None if graph.sides is None else graph.sides.tolist(),
+        )
+    rows = graph.edges() if graph.types is None else np.concatenate([graph.edges(), graph.types])
+    return b"\n".join([json.dumps(head).encode(), rows.astype("<i4").tobytes()])
 
 
 def _unpacked(data: bytes) -> Graph:
     head, _, body = data.partition(b"\n")
-    black_count, labels = json.loads(head)
-    edges = np.frombuffer(body, "<i4").reshape(-1, 2)
-    return Graph(len(labels), edges[:black_count], edges[black_count:], list(map(_label, labels)))
+    black_count, labels, *structure = json.loads(head)
+    flags, type_names, sides = structure or ((), (), None)
+    variant, rows = Variant(*flags), np.frombuffer(body, "<i4").reshape(-1, 2)
+    has_types = variant.directed or variant.colors is not None
+    edges, types = np.split(rows, [len(rows) - black_count * has_types])
+    graph = Graph(len(labels), edges[:black_count], edges[black_count:], list(map(_label, labels)))
+    graph.variant, graph.type_names = variant, list(map(_label, type_names))
+    graph.types = np.array(types, dtype=np.int32) if has_types else None
+    graph.sides = None if sides is None else np.array(sides, dtype=np.uint8)
+    return graph
 
 
 def _label(data: Any) -> Any:

@@ -16,13 +16,25 @@ from typing import Any, NamedTuple, TypeAlias
 from twinwidth.batching.jobs import Job, Options, one_line
 from twinwidth.errors import InputError
 from twinwidth.formats.answers.sequences import write_json_sequence
+from twinwidth.model.variant import PLAIN
 from twinwidth.solver.result import Result
 
-FORMAT = "batch-2"
+FORMAT = "batch-3"
 ANSWER = ("vertices", "edges", "width", "lower_bound", "optimal", "guarantee", "method", "seconds")
 COLUMNS = {
     "batch-1": ("name", *ANSWER, "sequence", "error", "input", "options", "format"),
-    FORMAT: ("name", *ANSWER, "sequence", "error", "warnings", "input", "options", "format"),
+    "batch-2": ("name", *ANSWER, "sequence", "error", "warnings", "input", "options", "format"),
+    FORMAT: (
+        "name",
+        *ANSWER,
+        "variant",
+        "sequence",
+        "error",
+        "warnings",
+        "input",
+        "options",
+        "format",
+    ),
 }
 
 # A spreadsheet takes a cell that starts with one of the first four for a formula, unless an
@@ -65,7 +77,7 @@ class Table:
         self.columns = COLUMNS[format]
         # Most cells are the same in all rows of small graphs, which come by the million.
         proved = {"optimal": True, "guarantee": "optimal", "method": options.solving.get("method")}
-        shared = self._cells({**proved, "error": None}, ())
+        shared = self._cells({**proved, "variant": PLAIN.name, "error": None}, ())
         template = {key: cell.replace("%", "%%") for key, cell in shared.items()}
         self._small_line = self._line({key: f"%({key})s" for key in self.columns} | template)
 
@@ -88,7 +100,8 @@ class Table:
         return Row(line.encode(), width, True)
 
     def failed(self, job: Job, error: str) -> Row:
-        line = self._whole_line(job, {**dict.fromkeys(ANSWER), "error": one_line(error)}, None)
+        answer = dict.fromkeys([*ANSWER, "variant"])
+        line = self._whole_line(job, {**answer, "error": one_line(error)}, None)
         return Row(line, None, False, job.warnings)
 
     def _whole_line(self, job: Job, answer: dict[str, Any], sequence: str | None) -> bytes:

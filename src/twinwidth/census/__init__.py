@@ -29,7 +29,7 @@ def count(
     ----------
     graphs
         A path, an open file or "-", with a graph6 or sparse6 code on each line. Or an iterable of
-        those, of such lines as bytes, or of graphs that `solve` accepts and that have no red edge.
+        those, of such lines as bytes, or of plain graphs that `solve` accepts, without red edges.
     prime
         Only graphs on four or more vertices whose modules are all trivial.
     minimal

@@ -14,7 +14,7 @@ from itertools import groupby
 from typing import IO, Any
 
 from twinwidth.errors import InputError
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_plain_graph
 from twinwidth.formats.graphs.graph6 import write_graph6
 from twinwidth.formats.streams.files import Source, check_line_length, chunks, name_of
 from twinwidth.formats.streams.text import marked_encoding
@@ -156,7 +156,7 @@ def _write_line(item: object, lines: IO[bytes]) -> None:
         if len(item.strip().splitlines()) > 1:
             raise InputError("these bytes hold several lines")
         lines.write(item.strip() + b"\n")
-    elif len((graph := as_graph(item)).red):
+    elif len((graph := as_plain_graph(item, "`count` and `pick`, unlike `batch`, take only")).red):
         raise InputError("this trigraph has red edges; `batch` takes those")
     else:
         write_graph6(graph, lines)

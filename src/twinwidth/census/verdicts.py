@@ -20,6 +20,7 @@ from twinwidth import _core
 from twinwidth.api.solving import LARGEST_WIDTH, checked_run
 from twinwidth.errors import InputError, InputWarning
 from twinwidth.formats.graphs import graph6
+from twinwidth.formats.graphs.listing import KEEPING_DIRECTIONS
 from twinwidth.model.graph import Graph
 from twinwidth.solver import schedule
 from twinwidth.solver.result import Progress, Result
@@ -33,6 +34,7 @@ UNDECIDED, NO_GRAPH = LEFT - 1, LEFT - 2
 
 ANY_WIDTH = LARGEST_WIDTH
 LEAST_PRIME = 4
+_IN_BATCH = "; `twinwidth batch --directed` keeps them"
 
 _catching = threading.Lock()  # the threads of a Dask worker share the state of `warnings`
 
@@ -81,7 +83,9 @@ def settle(
             named = str(fault).startswith(name)
             settled.fault = fault if named else InputError(f"{name}: this is not graph6 or sparse6")
             break
-        settled.warnings += (str(warning.message) for warning in caught)
+        settled.warnings += (
+            str(each.message).replace(KEEPING_DIRECTIONS, _IN_BATCH) for each in caught
+        )
         verdict = _Inquiry(question, cancelled).verdict(graphs[0]) if graphs else NO_GRAPH
         if cancelled():
             break

@@ -10,6 +10,7 @@ import click
 from twinwidth.cli.common import fail, output, say
 from twinwidth.cli.paths import check_paths, output_option
 from twinwidth.cli.reading import read_graph, reading_options
+from twinwidth.formats import as_plain_graph
 from twinwidth.formats.answers.sequences import json_labels
 from twinwidth.formats.graphs.graph6 import write_graph6
 from twinwidth.formats.graphs.pace import write_pace
@@ -46,7 +47,7 @@ def command(
       twinwidth convert network.graphml --to graph6 --labels labels.json
     """
     check_paths({"the input": file}, {"the output": path, "the label table": table_path})
-    graph = read_graph(file, reading)
+    graph = as_plain_graph(read_graph(file, reading), f"{name_of(file)}: PACE and graph6 hold only")
     if len(graph.red):
         fail(f"{name_of(file)}: this trigraph has red edges, which PACE and graph6 cannot hold")
     write, first = _WRITERS[to or ("graph6" if path.lower().endswith(".g6") else "pace")]

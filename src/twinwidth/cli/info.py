@@ -43,15 +43,20 @@ def command(file: str, time_limit: float, as_json: bool, reading: dict[str, Any]
         "feedback_edge_number": feedback_edge_number(graph),
     }
     if as_json:
+        variant = {"variant": graph.variant.name}
         integrity = {
             "vertex_integrity": separator.value if settled else None,
             "vertex_integrity_upper_bound": separator.value,
         }
-        click.echo(json.dumps(facts | integrity | ({"read_as": layout} if layout else {})))
+        click.echo(
+            json.dumps(facts | integrity | variant | ({"read_as": layout} if layout else {}))
+        )
         return
     for name, value in facts.items():
         click.echo(f"{name.replace('_', ' '):22}{value:,}")
     unsettled = "" if settled else f"not settled: from {separator.lower_bound:,} to "
     click.echo(f"{'vertex integrity':22}{unsettled}{separator.value:,}")
+    if not graph.variant.is_plain:
+        click.echo(f"{'variant':22}{graph.variant.name}")
     if layout is not None:
         click.echo(f"{'read as':22}{layout}")

@@ -10,8 +10,9 @@ import click
 from twinwidth.cli.common import SYSTEM_FAULT, fail, say
 from twinwidth.formats import FORMATS, read_with_layout
 from twinwidth.model.graph import Graph
+from twinwidth.model.variant import Variant
 
-_KEYWORDS = ("format", "encoding", "delimiter", "columns", "header")
+_KEYWORDS = ("format", "encoding", "delimiter", "columns", "header", *Variant._fields)
 
 
 def _split_columns(_context: object, _option: object, value: str | None) -> list[str] | None:
@@ -43,6 +44,19 @@ _OPTIONS = (
     click.option(
         "--header/--no-header", default=None, help="Whether a table's first row names its columns."
     ),
+    click.option("--directed", is_flag=True, default=None, help="Keep the direction of each arc."),
+    click.option(
+        "--colors",
+        metavar="NAME",
+        help="Tell edges apart by this column or attribute, or by a matrix's entries.",
+    ),
+    click.option(
+        "--bipartite",
+        is_flag=True,
+        default=None,
+        help="Merge only within a side: a table's two columns, or a matrix's rows and columns.",
+    ),
+    click.option("--sparse", is_flag=True, default=None, help="Start with every edge red."),
 )
 
 

@@ -19,9 +19,9 @@ PROMISES = {
     None: "not proved optimal",
 }
 ANSWERS = {
-    True: "yes, the twin-width is at most {}",
-    False: "no, the twin-width is more than {}",
-    None: "undecided whether the twin-width is at most {}",
+    True: "yes, the {} is at most {}",
+    False: "no, the {} is more than {}",
+    None: "undecided whether the {} is at most {}",
 }
 
 
@@ -31,18 +31,19 @@ def live(progress: Progress) -> str:
 
 def summary(result: Result, wants_minimal: bool, checkpoint: Checkpoint | None) -> str:
     graph, witness = result.graph, result.proof
-    found = f"width {result.width}, lower bound {result.lower_bound}"
+    kind = "" if graph.variant.is_plain else f"{graph.variant.name} "
+    found = f"{kind}width {result.width}, lower bound {result.lower_bound}"
     if result.optimal:
-        found = f"twin-width {result.width}"
+        found = f"{kind}twin-width {result.width}"
     if result.at_most is not None:
-        found = f"{ANSWERS[result.answer].format(result.at_most)}: {found}"
+        found = f"{ANSWERS[result.answer].format(f'{kind}twin-width', result.at_most)}: {found}"
     parts = [
         f"{found} ({PROMISES[result.guarantee]})",
         f"{graph.vertex_count:,} vertices, {graph.edge_count:,} edges, {result.seconds:.2f} s",
     ]
     if witness.bound:
-        kind = "minimal witness" if result.witness_is_minimal else "witness"
-        parts.append(f"{kind} of {len(witness.vertices):,} vertices, by the rule {witness.rule}")
+        noun = "minimal witness" if result.witness_is_minimal else "witness"
+        parts.append(f"{noun} of {len(witness.vertices):,} vertices, by the rule {witness.rule}")
         if wants_minimal and not result.witness_is_minimal:
             parts[-1] += ", not proved minimal"
     if checkpoint and checkpoint.taken_over:

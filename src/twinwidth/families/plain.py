@@ -4,7 +4,7 @@ import numpy as np
 
 from twinwidth.errors import InputError
 from twinwidth.families.sizes import require_room, whole_number
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_plain_graph
 from twinwidth.model.graph import Graph
 
 
@@ -65,7 +65,7 @@ def subdivision(graph: object, times: int) -> Graph:
     >>> families.subdivision(families.clique(4), 2)
     <Graph with 16 vertices and 18 edges>
     """
-    base, times = as_graph(graph), whole_number("times", times)
+    base, times = as_plain_graph(graph, "subdivisions are made of"), whole_number("times", times)
     if len(base.red):
         raise InputError("only a graph without red edges can be subdivided")
     old, edge_count = base.vertex_count, base.edge_count

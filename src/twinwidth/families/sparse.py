@@ -7,7 +7,7 @@ import numpy as np
 
 from twinwidth.errors import InputError
 from twinwidth.families.sizes import require_room, whole_number
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_plain_graph
 from twinwidth.model.arrays import Pairs, as_pairs, simple_edges
 from twinwidth.model.graph import Graph
 
@@ -49,7 +49,7 @@ def tree_like(
     <Graph with 1000 vertices and 1004 edges>
     """
     n, k = whole_number("n", n, 1), whole_number("k", k)
-    start = Graph(1) if base is None else as_graph(base)
+    start = Graph(1) if base is None else as_plain_graph(base, "trees are attached to")
     if trees not in TREE_SHAPES:
         raise InputError(f"trees must be one of {', '.join(TREE_SHAPES)}, not {trees!r}")
     if len(start.red) or not 1 <= start.vertex_count <= n:

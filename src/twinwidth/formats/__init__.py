@@ -2,21 +2,23 @@
 
 import importlib
 from collections.abc import Sequence
+from typing import Any
 
 from twinwidth.errors import InputError
 from twinwidth.formats.graphs.detection import detect
 from twinwidth.formats.graphs.listing import Listing
-from twinwidth.formats.graphs.objects import as_graph
+from twinwidth.formats.graphs.objects import as_graph, as_plain_graph, variant_of
 from twinwidth.formats.streams.files import Source
 from twinwidth.formats.streams.text import Text, read_text, shown, warn
 from twinwidth.model.graph import Graph
 
-__all__ = ["FORMATS", "as_graph", "read"]
+__all__ = ["FORMATS", "as_graph", "as_plain_graph", "read", "variant_of"]
 
 # The module that parses each format. Importing them all would slow every start.
 _MODULES = {
     "pace": "graphs.pace",
     "dimacs": "graphs.pace",
+    "cnf": "graphs.cnf",
     "metis": "graphs.metis",
     "edgelist": "tables",
     "csv": "tables",
@@ -62,15 +64,22 @@ def read(
     delimiter: str | None = None,
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
+    directed: bool = False,
+    colors: str | None = None,
+    bipartite: bool = False,
+    sparse: bool = False,
 ) -> Graph:
-    """The simple undirected graph in a file, with the file's own labels.
+    """The graph in a file, with the file's own labels.
+
+    It is simple and undirected, unless a keyword asks for more. A CNF formula is bipartite, with
+    its signs as colours.
 
     Parameters
     ----------
     source
         A path, an open file, or "-" for standard input. It may be compressed.
     format
-        One of pace, dimacs, metis, graph6, sparse6, mtx, gml, graphml, gexf, pajek, dot, json,
+        One of pace, dimacs, cnf, metis, graph6, sparse6, mtx, gml, graphml, gexf, pajek, dot, json,
         nauty, plantri, tgf, lgl, sif, multiline, edgelist, csv, tsv, adjlist, matrix and kernel.
         By default the content and the name decide.
     encoding
@@ -81,6 +90,8 @@ def read(
         The two columns of a table that hold the ends of an edge, by name or counted from 1.
     header
         Whether the first row of a table names its columns.
+    directed, colors, bipartite, sparse
+        As in `solve`. The graph remembers them, so that no other function needs them again.
 
     Raises
     ------
@@ -105,7 +116,8 @@ def read(
     >>> graph.edge_count, sorted(graph.labels)
     (2, ['Brno', 'Praha', 'Wien'])
     """
-    return read_with_layout(source, format, encoding, delimiter, columns, header)[0]
+    flags = {"directed": directed, "colors": colors, "bipartite": bipartite, "sparse": sparse}
+    return read_with_layout(source, format, encoding, delimiter, columns, header, **flags)[0]
 
 
 def read_with_layout(
@@ -115,11 +127,13 @@ def read_with_layout(
     delimiter: str | None = None,
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
+    **flags: Any,
 ) -> tuple[Graph, str | None]:
     """As `read`, and what the file was read as, unless it or an argument declares that."""
     if format is not None and format.lower() not in FORMATS:
         raise InputError(f"{shown(format)} is not one of the formats {', '.join(FORMATS)}")
-    text = read_text(source, encoding)
+    variant = variant_of(**flags)
+    text = read_text(source, encoding, variant)
     if not text.data or text.data.isspace():
         raise text.error("the file is empty")
     name = format.lower() if format else detect(text)
@@ -128,7 +142,7 @@ def read_with_layout(
     parser = importlib.import_module(f"{__name__}.{_MODULES[name]}")
     if name == "kernel":
         trigraph: Graph = parser.parse_trigraph(text.data, text.name)
-        return trigraph, None
+        return as_graph(trigraph, variant), None
     parse = getattr(parser, f"parse_{name}", None) or parser.parse
     table_options = (name, delimiter, columns, header) if _MODULES[name] == "tables" else ()
     try:
@@ -146,7 +160,12 @@ def read_with_layout(
     file_name = text.name
     del text  # so that it does not add to the peak of memory
     layout = listing.layout or (None if format else _UNDECLARED.get(name))
-    return listing.simplified(file_name), layout
+    if (listing.variant or variant).is_plain:
+        return listing.simplified(file_name), layout
+    from twinwidth.formats.graphs.structured import structured
+
+    kind = f"this file, read as {listing.layout or name},"
+    return structured(listing, file_name, variant, kind), layout
 
 
 def _warn_of_encoding(text: Text, listing: Listing) -> None:

@@ -183,15 +183,28 @@ class Graph:
     def to_networkx(self) -> nx.Graph[Hashable]:
         """The graph on its labels. One with red edges comes as from `Trigraph.to_networkx`.
 
+        A directed one is a DiGraph. Colours are text, in the edge attribute that they were read
+        from, and sides are 0 and 1 in the node attribute "bipartite".
+
         >>> import twinwidth as tw
         >>> list(tw.Graph(3, [(0, 2)], labels="abc").to_networkx().edges)
         [('a', 'c')]
         """
         import networkx as nx
 
-        graph: nx.Graph[Hashable] = nx.Graph()
+        graph: nx.Graph[Hashable] = nx.DiGraph() if self.variant.directed else nx.Graph()
         graph.add_nodes_from(self.index)
-        graph.add_edges_from(self.labelled_pairs(self.black))
+        if self.sides is not None:
+            sides = zip(self.index, self.sides.tolist(), strict=True)
+            graph.add_nodes_from((label, {"bipartite": side}) for label, side in sides)
+        if self.types is None:
+            graph.add_edges_from(self.labelled_pairs(self.black))
+        else:
+            key = self.variant.colors
+            for (u, v), kind in zip(self.labelled_pairs(self.black), self.types[:, 0], strict=True):
+                for arc, color in zip([(u, v), (v, u)], self.type_names[kind], strict=True):
+                    if color is not None:
+                        graph.add_edges_from([(*arc, {key: color} if key else {})])
         if len(self.red):  # the bags tell `solve` that the colours are meant
             graph.add_nodes_from((label, {"bag": frozenset([label])}) for label in self.index)
             graph.add_edges_from(self.labelled_pairs(self.black), color="black")

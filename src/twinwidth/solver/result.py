@@ -90,6 +90,7 @@ class Result:
         return {
             "vertices": self.graph.vertex_count,
             "edges": self.graph.edge_count,
+            "variant": self.graph.variant.name,
             "width": self.width,
             "lower_bound": self.lower_bound,
             "optimal": self.optimal,
@@ -106,7 +107,8 @@ class Result:
         return notebook_html(Subject(self.graph, self.contractions, self.lower_bound))
 
     def __repr__(self) -> str:
+        variant = "" if self.graph.variant.is_plain else f", variant={self.graph.variant.name!r}"
         return (
             f"Result(width={self.width}, lower_bound={self.lower_bound}, "
-            f"guarantee={self.guarantee!r}, method={self.method!r})"
+            f"guarantee={self.guarantee!r}, method={self.method!r}{variant})"
         )

@@ -84,15 +84,15 @@ def test_read_without_a_warning(read, content, edges):
     ("content", "warnings"),
     [
         ("p tww 2 4 / 1 1 / 1 2 / 2 1 / 1 2", ["ignored 1 loop", "ignored 2 repeated edges"]),
-        ("p sp 2 2 / a 1 2 7 / a 2 1 7", ["ignored the directions of 2 arcs"]),
-        ("1 2 / 2 1 / 1 2", ["ignored the directions of 1 edge listed both ways", "ignored 1 repeated edge"]),
-        ("&AW", ["ignored the directions of 2 arcs"]),
-        (MATRIX + "coordinate pattern general / 2 2 1 / 1 2", ["ignored directions: the matrix has 1 entry without a mirror image"]),
-        ("*Vertices 3 / *Arcs / 1 2 / *Edges / 2 3", ["ignored the directions of 1 arc"]),
-        ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] directed 1 ]", ["ignored the directions of 1 arc"]),
+        ("p sp 2 2 / a 1 2 7 / a 2 1 7", ["ignored the directions of 2 arcs; --directed keeps them"]),
+        ("1 2 / 2 1 / 1 2", ["ignored the directions of 1 edge listed both ways; --directed keeps them", "ignored 1 repeated edge"]),
+        ("&AW", ["ignored the directions of 2 arcs; --directed keeps them"]),
+        (MATRIX + "coordinate pattern general / 2 2 1 / 1 2", ["ignored directions: the matrix has 1 entry without a mirror image; --directed keeps them"]),
+        ("*Vertices 3 / *Arcs / 1 2 / *Edges / 2 3", ["ignored the directions of 1 arc; --directed keeps them"]),
+        ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] directed 1 ]", ["ignored the directions of 1 arc; --directed keeps them"]),
         (graphml('<node id="a"/><edge source="a" target="b"/>'), ["added 1 vertex that only edges name, such as 'b'"]),
         (graphml('<node id="a"/><node id="a"/>'), ["merged 1 node with an earlier one of the same id, such as 'a'"]),
-        (json.dumps({"directed": True, "nodes": NODES, "links": LINKS}), ["ignored the directions of 3 arcs"]),
+        (json.dumps({"directed": True, "nodes": NODES, "links": LINKS}), ["ignored the directions of 3 arcs; --directed keeps them"]),
     ],
 )  # fmt: skip
 def test_each_warning_comes_once_with_its_count(read, content, warnings):
@@ -104,7 +104,7 @@ def test_each_warning_comes_once_with_its_count(read, content, warnings):
     [
         ("g.gr", "1 2 / 2 3", "line 1: expected the header"),
         ("g", "e 1 2 / e 2 3", "line 1: expected the header"),
-        ("g", "p cnf 2 1 / 1 2 0", "line 1: expected the header"),
+        ("g", "p sat 2 1 / 1 2 0", "line 1: expected the header"),
         ("g", "p tww -3 0", "line 1: expected a count, but found '-3'"),
         ("g", "p tww 3 1 / 1 2 3", "line 2: expected 'U V'"),
         ("g", "p tww 3 1 / 1 2.0", "line 2: expected 'U V'"),

@@ -38,8 +38,21 @@ Ends = tuple[int, int]
 Column = list[str]
 
 
-def find_ends(names: list[str], rows: list[list[str]]) -> tuple[Ends | None, str]:
-    """The two columns and the doubt that remains, if any; or else None and the reason."""
+def find_ends(
+    names: list[str], rows: list[list[str]], color: int | None = None
+) -> tuple[Ends | None, str]:
+    """The two columns and the doubt that remains, if any; or else None and the reason.
+
+    The column `color` is none of them.
+    """
+    if color is not None:
+        names, *rows = ([c * (at != color) for at, c in enumerate(row)] for row in (names, *rows))
+        ends, doubt = find_ends(names, rows)
+        return (
+            (None, "the colours are in the column of an end")
+            if color in (ends or ())
+            else (ends, doubt)
+        )
     table = list(zip_longest(names, *rows, fillvalue=""))[:_MOST_COLUMNS]
     columns = [list(cells[1:]) for cells in table]
     filled = [at for at, cells in enumerate(columns) if not all(map(ARROW.fullmatch, cells))]

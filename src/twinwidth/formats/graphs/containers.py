@@ -15,12 +15,14 @@ from twinwidth.formats.graphs.listing import (
     Direction,
     Listing,
     are_mirrored,
+    edge_number,
     labelled_listing,
     neighbour_listing,
     numbered_lists,
 )
 from twinwidth.formats.graphs.matrices import dense_listing
-from twinwidth.formats.streams.text import warn
+from twinwidth.formats.streams.text import shown, warn
+from twinwidth.model.variant import Variant
 
 NAME = "the graph"
 _NUMBER = int | float | np.number | np.bool_
@@ -29,31 +31,39 @@ _ZIP = "pass zip(frame[SOURCE], frame[TARGET])"
 _OR_LISTS = "or networkx.Graph(mapping) for lists of neighbours"
 
 
-def from_rows(rows: list[Any]) -> Listing:
+def from_rows(rows: list[Any], variant: Variant) -> Listing:
     """Edges, unless the rows have named fields, or fit a matrix or lists of neighbours."""
     if rows and all(isinstance(row, dict) and row.keys() == rows[0].keys() for row in rows):
-        return from_frame(list(rows[0]), [], [[row[key] for key in rows[0]] for row in rows])
+        return from_frame(
+            list(rows[0]), [], [[row[key] for key in rows[0]] for row in rows], variant
+        )
     fields = list(getattr(rows[0], "_fields", ())) if rows else []
     if fields[:1] == ["Index"]:
-        return from_frame(fields[1:], [], [row[1:] for row in rows])
-    if len(fields) > 3 or columns.named_ends(fields):
-        return from_frame(fields, [], rows)
-    return unless_edges(rows) or labelled_listing((), rows, Direction.UNKNOWN)
+        return from_frame(fields[1:], [], [row[1:] for row in rows], variant)
+    if len(fields) > 3 or columns.named_ends(fields) or (fields and variant.colors):
+        return from_frame(fields, [], rows, variant)
+    if listing := unless_edges(rows, variant):
+        return listing
+    return replace(labelled_listing((), rows, Direction.UNKNOWN, variant.colors), place=edge_number)
 
 
-def unless_edges(rows: list[Any]) -> Listing | None:
+def unless_edges(rows: list[Any], variant: Variant) -> Listing | None:
     """The graph of rows that are a matrix or lists of neighbours; None if they are edges."""
     if not rows or not all(
         issubclass(t, list | tuple | set | np.ndarray) for t in {*map(type, rows)}
     ):
         return None
     lengths, are_lists = set(map(len, rows)), not isinstance(rows[0], tuple | set)
+    if are_lists and len(lengths) == 1 and len(rows[0]) > 2 and _is_asked_matrix(rows, variant):
+        return _matrix(rows, variant)
     if _is_like_matrix(rows) and (are_lists or len(rows) > 2):
         if len(rows) > 2 and _is_symmetric(rows):
-            return _matrix(rows, range(len(rows)))
+            return _matrix(rows, variant)
         raise InputError(
             "these rows look like an adjacency matrix: pass numpy.array(rows), or pairs"
         )
+    if variant.colors is not None and lengths <= {2, 3}:
+        return None
     if lists := numbered_lists(rows, int):
         listing = neighbour_listing({vertex: others for vertex, *others in lists})
         return replace(listing, layout="lists of neighbours")
@@ -74,7 +84,7 @@ def unless_edges(rows: list[Any]) -> Listing | None:
     return None
 
 
-def from_mapping(mapping: Mapping[Any, Any]) -> Listing:
+def from_mapping(mapping: Mapping[Any, Any], variant: Variant) -> Listing:
     """Lists of neighbours, unless the mapping is a frame's `to_dict()` or has edges as its keys."""
     keys, rows = list(mapping), list(mapping.values())
     has_pairs = all(isinstance(key, tuple | frozenset) and len(key) in (2, 3) for key in keys)
@@ -85,9 +95,9 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Listing:
     ):
         if keys and has_pairs and not any(hasattr(row, "__next__") for row in rows):
             raise InputError("the keys may be edges: pass list(mapping)")
-        return neighbour_listing(mapping)
+        return neighbour_listing(mapping, variant.colors)
     is_even = len(keys) > 1 and {*map(len, rows)} == {len(rows[0])} != {0}
-    if is_even and (listing := _unless_lists(keys, rows)):
+    if is_even and (listing := _unless_lists(keys, rows, variant)):
         return listing
     listed = [v for row in rows for v in row]
     if not any(isinstance(v, Hashable) and v in mapping for v in listed):
@@ -103,10 +113,10 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Listing:
             warn(f"{NAME}: this may be a table: {_ZIP}, {_OR_LISTS}")
     elif is_even and type(rows[0]) is tuple and len(rows[0]) == 2 and not are_mirrored(mapping):
         warn(f"{NAME}: the values may be edges: pass mapping.values(), {_OR_LISTS}")
-    return neighbour_listing(mapping)
+    return neighbour_listing(mapping, variant.colors)
 
 
-def _unless_lists(keys: list[Any], rows: list[Any]) -> Listing | None:
+def _unless_lists(keys: list[Any], rows: list[Any], variant: Variant) -> Listing | None:
     """For rows of one length, which may be the columns or the rows of a frame."""
     inner = list(rows[0]) if all(isinstance(row, Mapping) for row in rows) else []
     if inner and any(row.keys() != rows[0].keys() for row in rows):
@@ -118,7 +128,7 @@ def _unless_lists(keys: list[Any], rows: list[Any]) -> Listing | None:
     are_names = all(isinstance(key, str) or key in keys for key in inner) and len(inner) > 1
     has_records = columns.is_counter(names) and are_names and len(index) < len(names)
     if has_records or columns.named_ends(index, plainly=True):
-        return from_frame(inner, [], values)
+        return from_frame(inner, [], values, variant)
     has_repeats = any(len(set(row)) < len(row) for row in values) and len(values[0]) >= len(keys)
     is_frame = columns.is_counter(index) or {*index} == {*names} if inner else has_repeats
     is_matrix = _is_like_matrix(values) and _is_symmetric(values)
@@ -126,24 +136,36 @@ def _unless_lists(keys: list[Any], rows: list[Any]) -> Listing | None:
         v in keys and v != u for u, row in zip(keys, values, strict=True) for v in row
     )
     if columns.named_ends(names, plainly=True) or (is_frame and (is_matrix or not is_closed)):
-        return from_frame(keys, inner, list(zip(*values, strict=True)))
+        return from_frame(keys, inner, list(zip(*values, strict=True)), variant)
     return None
 
 
-def from_frame(names: list[Any], index: list[Any], rows: Sequence[Sequence[Any]]) -> Listing:
+def from_frame(
+    names: list[Any], index: list[Any], rows: Sequence[Sequence[Any]], variant: Variant
+) -> Listing:
     """A matrix if both axes have the same labels or the entries show it, and else edges."""
     header, by_name = list(map(str, names)), {str(label): label for label in index}
     if by_name.keys() == {*header} and len(names) == len(rows):
-        return _matrix(rows, index, [by_name[name] for name in header])
-    if len(names) > 2 and not columns.named_ends(header, plainly=True):
+        return _matrix(rows, variant, index, [by_name[name] for name in header])
+    color = header.index(variant.colors) if variant.colors in header else None
+    may_be_matrix = color is None and not columns.named_ends(header, plainly=True)
+    if may_be_matrix and variant.bipartite and rows:
+        has_labels = bool(index) and all(isinstance(label, str) for label in index)
+        is_numeric = all(isinstance(entry, _NUMBER) for row in rows for entry in row)
+        if (has_labels and is_numeric) or _are_bits(rows):
+            return _matrix(rows, variant, index or range(len(rows)), names)
+    if len(names) > 2 and may_be_matrix:
         if _is_like_matrix(rows) and (_is_symmetric(rows) or not index):
-            return _matrix(rows, names)
+            return _matrix(rows, variant, names, names if variant.bipartite else ())
         if rows and all(isinstance(v, _NUMBER) and v in (0, 1) for row in rows for v in row[1:]):
             cause = "this may be a matrix with different labels on its axes"
             raise InputError(f"{cause}: pass its entries alone, as frame.to_numpy() gives them")
+    if variant.colors is not None and color is None:
+        cause = f"{shown(variant.colors)} is not among the columns {shown(', '.join(header))}"
+        raise InputError(f"{cause}; for a matrix, pass frame.to_numpy()")
     header = [] if all(map(str.isdigit, header)) else header
     sample = [list(map(str, row)) for row in rows[: columns.SAMPLE_ROWS]]
-    ends, doubt = columns.find_ends(header, sample)
+    ends, doubt = columns.find_ends(header, sample, color)
     if ends is None or len(names) < 2:
         raise InputError(f"{doubt or 'an edge needs two columns'}; {_ZIP}")
     if doubt:
@@ -153,14 +175,35 @@ def from_frame(names: list[Any], index: list[Any], rows: Sequence[Sequence[Any]]
     )
     if any(not isinstance(v, str) and str(v) in _MISSING for v in listing.labels or ()):
         raise InputError("an edge lacks an end: drop such rows, as frame.dropna() does")
-    return replace(listing, layout=f"an edge list, {columns.described(header, *ends)}")
+    return replace(
+        listing,
+        layout=f"an edge list, {columns.described(header, *ends)}",
+        colors=None if color is None else [row[color] for row in rows],
+        place=edge_number,
+    )
 
 
-def _matrix(rows: Sequence[Sequence[Any]], left: Sequence[Any], top: Sequence[Any] = ()) -> Listing:
+def _matrix(
+    rows: Sequence[Sequence[Any]],
+    variant: Variant,
+    left: Sequence[Any] = (),
+    top: Sequence[Any] = (),
+) -> Listing:
     if not all(isinstance(entry, _NUMBER) for row in rows for entry in row):
         raise InputError("an adjacency matrix holds numbers only: pass frame.fillna(0)")
-    values = np.array(rows).reshape(len(rows), len(rows))
-    return replace(dense_listing(NAME, values, left, top), layout="a matrix")
+    values = np.array(rows).reshape(len(rows), len(rows[0]) if rows else 0)
+    listing = dense_listing(NAME, values, variant, left, top)
+    return replace(listing, labels=listing.labels or range(listing.vertex_count), layout="a matrix")
+
+
+def _are_bits(rows: Sequence[Any]) -> bool:
+    return all(isinstance(entry, _NUMBER) and entry in (0, 1) for row in rows for entry in row)
+
+
+def _is_asked_matrix(rows: Sequence[Any], variant: Variant) -> bool:
+    """Bits that are not symmetric, as the variant expects them."""
+    is_square = len(rows) == len(rows[0])
+    return (variant.bipartite or (variant.directed and is_square)) and _are_bits(rows)
 
 
 def _is_like_matrix(rows: Sequence[Any]) -> bool:

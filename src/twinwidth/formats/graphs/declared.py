@@ -2,6 +2,9 @@
 
 from array import array
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from twinwidth.formats.graphs.listing import Direction, Listing, Vertices
 from twinwidth.formats.streams.text import Text, counted, shown
@@ -22,7 +25,11 @@ class Declarations:
         self._names: dict[Hashable, Hashable] = {}
         self._repeats: list[Hashable] = []
         self._ends = array("i")
-        self._arcs = 0
+        self._is_arc = bytearray()
+        self._positions = array("q")
+        # Readers fill these in if the variant needs them.
+        self.colors: list[object] = []
+        self.sides: dict[Hashable, object] = {}
 
     def add_vertex(self, identifier: Hashable, name: Hashable = None) -> None:
         if identifier in self._names:
@@ -32,7 +39,12 @@ class Declarations:
 
     def add_edge(self, source: Hashable, target: Hashable, directed: bool = False) -> None:
         self._ends.extend((self._vertices[source], self._vertices[target]))
-        self._arcs += directed
+        self._is_arc.append(directed)
+
+    def describe_edge(self, position: int, color: object) -> None:
+        """For a structure, this follows each `add_edge`."""
+        self._positions.append(position)
+        self.colors.append(color)
 
     def listing(self, all_directed: bool = False) -> Listing:
         ids = list(self._vertices)
@@ -47,7 +59,14 @@ class Declarations:
                 f"only edges name, such as {shown(strangers[0])}"
             )
         labels = best_labels([self._names.get(identifier) for identifier in ids], ids)
-        pairs = as_pairs(self._ends)
-        arcs = len(pairs) if all_directed else self._arcs
-        direction = Direction.DECLARED if arcs else Direction.NONE
-        return Listing(len(ids), pairs, labels, direction, len(pairs) - arcs)
+        is_arc = np.frombuffer(self._is_arc, dtype=np.bool_) | all_directed
+        listing = Listing(len(ids), as_pairs(self._ends), labels)
+        if is_arc.any():
+            listing = replace(listing, direction=Direction.DECLARED, undirected=~is_arc)
+        if self._positions:
+            text, positions = self._text, self._positions
+            listing = replace(
+                listing, colors=self.colors, place=lambda at: text.place(positions[at])
+            )
+        sides = [self.sides.get(identifier) for identifier in ids] if self.sides else None
+        return replace(listing, sides=sides)

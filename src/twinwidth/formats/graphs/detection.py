@@ -37,6 +37,7 @@ _SIGNATURES = {
 _SUFFIXES = {
     "pace": ".gr",
     "dimacs": ".col .clq .dimacs",
+    "cnf": ".cnf .wcnf .qdimacs .qcnf",
     "metis": ".graph .metis .chaco",
     "edgelist": ".edges .edgelist .el .konect .ncol",
     "csv": ".csv",
@@ -91,7 +92,9 @@ def detect(text: Text) -> str:
     lines = [line for _, line in islice(text.lines(comments=b"#%"), _LINES_COMPARED)]
     first = next(text.lines(comments=b"cC#%"), (0, b""))[1]
     if _PROBLEM_LINE.search(text.data, 0, HEAD_BYTES) or _OTHER_PROBLEM_LINE.match(first):
-        return "pace"
+        return "pace"  # whose parser passes a formula on
+    if first.startswith(b"h ") and re.fullmatch(rb"h(?: +-?[1-9]\d*){2,} +0 *", first):
+        return "cnf"  # a hard clause of a weighted formula, which has no header
     if named is not None:
         return _small_format(text) or named if named == "adjlist" else named
     uncommented = [line for line in lines if not line.startswith(b"c ")]

@@ -1,13 +1,16 @@
-"""Graphviz's DOT language. Attributes are skipped."""
+"""Graphviz's DOT language. Attributes are skipped, unless a variant needs one."""
 
 import re
 from array import array
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, product
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
 from twinwidth.errors import InputError
-from twinwidth.formats.graphs.listing import Direction, Listing, Vertices
+from twinwidth.formats.graphs.listing import SIDE, Direction, Listing, Vertices
 from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.text import Text, shown
 from twinwidth.model.arrays import as_pairs
@@ -73,7 +76,13 @@ class _Parser:
         self._vertices = Vertices()
         self._subgraphs: dict[tuple[str | int, ...], _Group] = {}
         self._ends = array("i")
-        self._arcs = 0
+        self._is_arc = bytearray()
+        self._is_plain = text.variant.is_plain
+        # The rest is kept only for a structure.
+        self._defaults: dict[tuple[str | int, ...], dict[tuple[str, str | None], str]] = {}
+        self._positions = array("q")
+        self._colors: dict[int, str] = {}
+        self._sides: dict[int, str] = {}
         self._implied = 0
 
     def graph(self) -> Listing:
@@ -88,10 +97,17 @@ class _Parser:
             raise self._error("a second graph starts here; a file may hold one")
         if self._next.kind != "end":
             raise self._unexpected("the end of the file")
-        pairs = as_pairs(self._ends)
-        direction = Direction.DECLARED if self._arcs else Direction.NONE
-        labels = list(self._vertices)
-        return Listing(len(labels), pairs, labels, direction, len(pairs) - self._arcs)
+        is_arc, labels = np.frombuffer(self._is_arc, dtype=np.bool_), list(self._vertices)
+        direction = Direction.DECLARED if is_arc.any() else Direction.NONE
+        listing = Listing(len(labels), as_pairs(self._ends), labels, direction, ~is_arc)
+        if self._is_plain:
+            return listing
+        return replace(
+            listing,
+            colors=list(map(self._colors.get, range(len(is_arc)))),
+            sides=list(map(self._sides.get, range(len(labels)))) if self._sides else None,
+            place=lambda pair: self._text.place(self._positions[pair]),
+        )
 
     def _block(self, scope: tuple[str | int, ...]) -> _Group:
         """The statements in braces. `scope` names the subgraphs around them."""
@@ -100,13 +116,22 @@ class _Parser:
         self._expect("{")
         mentioned: _Group = {}
         while not self._accept("}"):
+            kind = self._next.kind
             if not self._accept(";", ",", "graph", "node", "edge"):
                 self._statement(scope, mentioned)
-            self._skip_attributes()
+            elif attributes := self._attributes():
+                defaults = self._defaults.setdefault(scope, {})
+                defaults.update(((kind, key), value) for key, value in attributes.items())
         return mentioned
 
+    def _default(self, scope: tuple[str | int, ...], kind: str, key: str | None) -> str:
+        """What `node [...]` or `edge [...]` has set in this subgraph, or in one around it."""
+        around = (self._defaults.get(scope[:depth], {}) for depth in range(len(scope), -1, -1))
+        return next((each[kind, key] for each in around if (kind, key) in each), "")
+
     def _statement(self, scope: tuple[str | int, ...], mentioned: _Group) -> None:
-        tails = self._endpoint(scope, mentioned)
+        position, is_node = self._next.position, self._next.kind == "id"
+        tails, own = self._endpoint(scope, mentioned), list[range]()
         while (operator := self._next.kind) in ("--", "->"):
             self._accept(operator)
             heads = self._endpoint(scope, mentioned)
@@ -116,8 +141,17 @@ class _Parser:
                 most = limits.MAX_IMPLIED_EDGES
                 raise self._error(f"subgraphs imply more than the limit of {most:,} edges")
             self._ends.extend(chain.from_iterable(product(tails, heads)))
-            self._arcs += count if operator == "->" else 0
+            if not self._is_plain:  # the edges inside an endpoint have their own statements
+                own.append(range(len(self._is_arc), len(self._is_arc) + count))
+                self._positions.extend([position] * count)
+            self._is_arc += (b"\1" if operator == "->" else b"\0") * count
             tails = heads
+        attributes = self._attributes()
+        if own and (key := self._text.variant.colors) is not None:
+            color = attributes.get(key, self._default(scope, "edge", key))
+            self._colors.update(dict.fromkeys(chain(*own), color))
+        elif is_node and not own and SIDE in attributes:
+            self._sides.update(dict.fromkeys(tails, attributes[SIDE]))
 
     def _endpoint(self, scope: tuple[str | int, ...], mentioned: _Group) -> _Group:
         """A subgraph or a list of nodes; nothing for the statement `key = value`."""
@@ -137,6 +171,8 @@ class _Parser:
             if self._accept("="):
                 self._identifier()
                 break
+            if self._defaults and name not in self._vertices:
+                self._sides[len(self._vertices)] = self._default(scope, "node", SIDE)
             group[self._vertices[name]] = None
             while self._accept(":"):  # a port and a compass point
                 self._identifier()
@@ -145,11 +181,18 @@ class _Parser:
         mentioned |= group
         return group
 
-    def _skip_attributes(self) -> None:
+    def _attributes(self) -> dict[str, str]:
+        attributes = {}
         while self._accept("["):
-            while self._accept("id", "=", ",", ";", "+", ":", "node", "edge", "graph"):
-                pass
+            while True:
+                if not self._is_plain and self._next.kind == "id":
+                    key = self._identifier()
+                    if self._accept("=") and self._next.kind == "id":
+                        attributes[key] = self._identifier()
+                elif not self._accept("id", "=", ",", ";", "+", ":", "node", "edge", "graph"):
+                    break
             self._expect("]")
+        return attributes
 
     def _identifier(self) -> str:
         parts = [self._expect("id")]

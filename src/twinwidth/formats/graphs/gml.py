@@ -9,7 +9,7 @@ import re
 from collections.abc import Hashable, Iterator
 
 from twinwidth.formats.graphs.declared import Declarations
-from twinwidth.formats.graphs.listing import Listing
+from twinwidth.formats.graphs.listing import SIDE, Listing
 from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.text import Text, shown
 
@@ -24,8 +24,8 @@ _ELEMENTS = ((b"graph", b"node"), (b"graph", b"edge"))
 
 def parse(text: Text) -> Listing:
     declarations = Declarations(text)
-    graphs = 0
-    directed = False
+    graphs = opened = 0
+    directed, is_plain = False, text.variant.is_plain
     fields: dict[bytes, bytes] = {}
 
     def identifier(key: bytes, position: int) -> Hashable:
@@ -33,6 +33,10 @@ def parse(text: Text) -> Listing:
             raise text.error(f"the list that ends here has no {key.decode()}", position)
         value = fields[key].strip(b'"')
         return int(value) if _INTEGER.fullmatch(value) else _string(fields[key])
+
+    def attribute(key: str | None) -> str:
+        value = fields.get((key or "").encode().lower(), b"")
+        return "" if value == b"[" else _string(value)
 
     for position, path, key, value in _entries(text):
         if path in _ELEMENTS and value != b"]":
@@ -43,11 +47,17 @@ def parse(text: Text) -> Listing:
             if key == b"edge":
                 ends = identifier(b"source", position), identifier(b"target", position)
                 declarations.add_edge(*ends)
+                if not is_plain:
+                    declarations.describe_edge(opened, attribute(text.variant.colors))
             else:
                 name = _string(fields.get(b"label") or fields.get(b"name", b""))
                 known_by = b"id" if b"id" in fields or b"label" not in fields else b"label"
-                declarations.add_vertex(identifier(known_by, position), name)
+                declarations.add_vertex(vertex := identifier(known_by, position), name)
+                if not is_plain and (side := attribute(SIDE)):
+                    declarations.sides[vertex] = side
             fields = {}
+        elif key == b"edge" and path == (b"graph",):
+            opened = position
         elif path == (b"graph",) and key == b"directed":
             directed = value.strip(b'"').lower() not in (b"0", b"false")
         elif not path and key == b"graph" and value == b"[":

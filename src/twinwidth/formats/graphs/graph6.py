@@ -11,10 +11,12 @@ import numpy as np
 from twinwidth import _core
 from twinwidth.errors import InputError
 from twinwidth.formats.graphs.listing import Direction, Listing, too_many_vertices
+from twinwidth.formats.graphs.structured import structured
 from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.files import Source, check_line_length, chunks
 from twinwidth.formats.streams.text import DOS_END, Text, counted, marked_encoding
 from twinwidth.model.graph import Graph
+from twinwidth.model.variant import PLAIN, Variant
 
 _BIAS = 63
 _BITS = 6
@@ -23,9 +25,12 @@ _HEADER = re.compile(rb"(?:>>(?:graph|sparse|digraph)6<<)?")
 _ILLEGAL = re.compile(rb"[^?-~]")
 
 
-def decode(line: bytes, name: str) -> Graph:
+def decode(line: bytes, name: str, variant: Variant = PLAIN) -> Graph:
     """The graph on one line, with the vertices 0, 1, 2, ... Messages start with `name`."""
-    return _listing(line, name).simplified(name)
+    listing = _listing(line, name)
+    if variant.is_plain:
+        return listing.simplified(name)
+    return structured(listing, name, variant, "this graph6 line")
 
 
 def lines(source: Source) -> Iterator[tuple[int, bytes]]:

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Any, TypeVar
+from itertools import islice
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,8 +18,14 @@ from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.text import Text, counted, shown, warn
 from twinwidth.model.arrays import INT64, Pairs, as_pairs
 from twinwidth.model.graph import Graph, Labels
+from twinwidth.model.variant import Variant
 
 _Label = TypeVar("_Label")
+Values: TypeAlias = Sequence[Any] | NDArray[Any]
+
+SIDE = "bipartite"
+"""The attribute of a vertex that names its side, as in NetworkX."""
+KEEPING_DIRECTIONS = "; --directed keeps them"
 
 _BYTES_PER_VERTEX = 100  # the peak of solving a graph without edges
 
@@ -27,6 +34,10 @@ class Direction(Enum):
     """What the order of an edge's two ends means."""
 
     NONE = auto()
+    WRITTEN = auto()
+    """Nothing, unless a flag gives it a meaning."""
+    LISTS = auto()
+    """The same; and listing an edge at one of its ends or at both are equally common."""
     DECLARED = auto()
     """The input says that it is directed."""
     UNKNOWN = auto()
@@ -43,46 +54,74 @@ class Listing:
     pairs: Pairs
     labels: Labels | None = None
     direction: Direction = Direction.NONE
-    undirected_pairs: int = 0
-    """In a graph that is declared directed, how many of the pairs are not arcs after all."""
+    undirected: NDArray[np.bool_] | None = None
+    """In a graph that is declared directed, which of the pairs are not arcs after all."""
     layout: str = ""
     """What the input was read as, if it does not declare that."""
+    # The rest is for structured.py, and readers fill it in only if the variant needs it.
+    colors: Values | None = None
+    """For each pair its value, as the input has it, or None."""
+    sides: Values | None = None
+    """The same for each vertex."""
+    place: Callable[[int], str] | None = None
+    """Where a pair stands, such as "line 7". It is asked only for a refusal, and may be slow."""
+    variant: Variant | None = None
+    """What the format itself prescribes."""
 
     def simplified(self, name: str) -> Graph:
+        self.check_size(name)
+        # The constructor would sort the edges again, which adds a tenth to the time of reading.
+        graph = Graph(self.vertex_count, labels=self.labels)
+        graph.black, ignored = self._edges()
+        graph.black.flags.writeable = False
+        for each in ignored:
+            warn(f"{name}: {each}")
+        return graph
+
+    def check_size(self, name: str) -> None:
         if self.vertex_count > limits.MAX_VERTICES:
             raise InputError(f"{name}: {too_many_vertices(self.vertex_count)}")
         _refuse_beyond_memory(name, self.vertex_count)
-        keys = _core.arc_keys(self.pairs)
-        keys.sort()
-        # The constructor would sort the edges again, which adds a tenth to the time of reading.
-        graph = Graph(self.vertex_count, labels=self.labels)
-        graph.black, arcs = _core.distinct_edges(keys)
-        graph.black.flags.writeable = False
-        for ignored in self._ignored(len(keys), arcs, graph.edge_count):
-            warn(f"{name}: {ignored}")
-        return graph
 
-    def _ignored(self, listed: int, arcs: int, edges: int) -> list[str]:
-        """`listed` counts the pairs that are no loops, and `arcs` the distinct ones among them."""
-        loops = len(self.pairs) - listed
-        distinct = edges if self.direction is Direction.NONE else arcs
-        both_ways = distinct - edges
-        ignored = []
-        if self.direction is Direction.DECLARED and edges:
-            directed = counted(len(self.pairs) - self.undirected_pairs, "arc")
-            ignored.append(f"ignored the directions of {directed}")
-        elif self.direction is Direction.UNKNOWN and both_ways:
-            ignored.append(
-                f"ignored the directions of {counted(both_ways, 'edge')} listed both ways"
-            )
-        elif self.direction is Direction.MATRIX and both_ways < edges:
-            entries = counted(edges - both_ways, "entry", "entries")
-            ignored.append(f"ignored directions: the matrix has {entries} without a mirror image")
-        if loops:
-            ignored.append(f"ignored {counted(loops, 'loop')}")
-        if listed > distinct:
-            ignored.append(f"ignored {counted(listed - distinct, 'repeated edge')}")
-        return ignored
+    def dropped(self) -> list[str]:
+        """What an undirected reading ignores."""
+        return self._edges()[1]
+
+    def dropped_from_arcs(self) -> list[str]:
+        _, listed, arcs = _distinct(self.pairs)
+        return _loops_and_repeats(len(self.pairs) - listed, listed - arcs, "arc")
+
+    def _edges(self) -> tuple[Pairs, list[str]]:
+        pairs, direction = self.pairs, self.direction
+        if direction is Direction.LISTS:
+            given = Counter(map(tuple, pairs.tolist()))
+            pairs = as_pairs([(u, v) for u, v in given.elements() if u <= v or (v, u) not in given])
+        edges, listed, arcs = _distinct(pairs)
+        distinct = len(edges) if direction in (Direction.NONE, Direction.WRITTEN) else arcs
+        both_ways, ignored = distinct - len(edges), ""
+        if direction is Direction.DECLARED and len(edges):
+            undirected = 0 if self.undirected is None else int(self.undirected.sum())
+            ignored = f"ignored the directions of {counted(len(pairs) - undirected, 'arc')}"
+        elif direction is Direction.UNKNOWN and both_ways:
+            ignored = f"ignored the directions of {counted(both_ways, 'edge')} listed both ways"
+        elif direction is Direction.MATRIX and both_ways < len(edges):
+            entries = counted(len(edges) - both_ways, "entry", "entries")
+            ignored = f"ignored directions: the matrix has {entries} without a mirror image"
+        others = _loops_and_repeats(len(pairs) - listed, listed - distinct, "edge")
+        return edges, [ignored + KEEPING_DIRECTIONS, *others] if ignored else others
+
+
+def _distinct(pairs: Pairs) -> tuple[Pairs, int, int]:
+    """The edges, the number of pairs that are no loops, and that of distinct arcs among them."""
+    keys = _core.arc_keys(pairs)
+    keys.sort()
+    edges, arcs = _core.distinct_edges(keys)
+    return edges, len(keys), arcs
+
+
+def _loops_and_repeats(loops: int, repeats: int, noun: str) -> list[str]:
+    counts = (loops, "loop"), (repeats, f"repeated {noun}")
+    return [f"ignored {counted(count, what)}" for count, what in counts if count]
 
 
 def _refuse_beyond_memory(name: str, count: int) -> None:
@@ -130,11 +169,17 @@ def numbered_listing(ends: NDArray[np.int64], direction: Direction) -> Listing:
     return Listing(len(labels), as_pairs(vertices), labels, direction)
 
 
+def nth_line(text: Text, start: int, comments: bytes, index: int) -> int:
+    """The position of a line, among those that are neither blank nor comments."""
+    return next(islice(text.lines(start, comments), index, None))[0]
+
+
 def labelled_listing(
-    labels: Iterable[Hashable], edges: Iterable[Any], direction: Direction
+    labels: Iterable[Hashable], edges: Iterable[Any], direction: Direction, color: str | None = None
 ) -> Listing:
+    """After its ends an edge may have attributes, of which `color` is kept, or one bare value."""
     vertices = Vertices((label, vertex) for vertex, label in enumerate(labels))
-    ends = array("i")
+    ends, colors = array("i"), list[object]()
     for number, edge in enumerate(edges, start=1):
         try:
             u, v, *data = edge
@@ -146,19 +191,31 @@ def labelled_listing(
         except (TypeError, ValueError):
             cause = f"edge {number} is {shown(edge)}, not a pair of hashable vertices"
             raise InputError(f"{cause}: pass pairs, as zip(sources, targets) gives them") from None
-    return Listing(len(vertices), as_pairs(ends), list(vertices), direction)
+        if color is not None:
+            value = data[-1] if data else None
+            colors.append(value.get(color) if isinstance(value, Mapping) else value)
+    return Listing(len(vertices), as_pairs(ends), list(vertices), direction, colors=colors or None)
 
 
-def neighbour_listing(neighbours: Mapping[Any, Any]) -> Listing:
+def neighbour_listing(neighbours: Mapping[Any, Any], color: str | None = None) -> Listing:
+    """A row that is a mapping holds the attributes or the value of each edge."""
     for vertex, row in neighbours.items():
         if not isinstance(row, Iterable) or isinstance(row, str | bytes):
             raise InputError(f"the neighbours of {shown(vertex)} are {shown(row)}, not a list")
+    if color is not None and any(isinstance(row, Mapping) for row in neighbours.values()):
+        valued = (
+            (u, v, row[v] if isinstance(row, Mapping) else None)
+            for u, row in neighbours.items()
+            for v in row
+        )
+        return labelled_listing(neighbours, valued, Direction.LISTS, color)
     edges = ((u, v) for u, row in neighbours.items() for v in row)
-    listing = labelled_listing(neighbours, edges, Direction.NONE)
-    # Listing an edge at one of its ends and listing it at both are equally common.
-    arcs = Counter(map(tuple, listing.pairs.tolist()))
-    kept = [(u, v) for u, v in arcs.elements() if u <= v or (v, u) not in arcs]
-    return Listing(listing.vertex_count, as_pairs(kept), listing.labels)
+    return labelled_listing(neighbours, edges, Direction.LISTS)
+
+
+def edge_number(pair: int) -> str:
+    """The place of a pair in an input that has no lines."""
+    return f"edge {pair + 1}"
 
 
 def numbered_lists(

@@ -16,7 +16,14 @@ import numpy as np
 from twinwidth.errors import InputError
 from twinwidth.formats.graphs.containers import unless_edges
 from twinwidth.formats.graphs.declared import Declarations, best_labels
-from twinwidth.formats.graphs.listing import Direction, Listing, labelled_listing, neighbour_listing
+from twinwidth.formats.graphs.listing import (
+    SIDE,
+    Direction,
+    Listing,
+    edge_number,
+    labelled_listing,
+    neighbour_listing,
+)
 from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.text import Text, shown
 from twinwidth.model.arrays import as_pairs
@@ -86,7 +93,7 @@ def _listing(text: Text, document: Any) -> Listing:
                 raise _Fault(f"the file holds {len(items)} graphs, but may hold one")
             return _listing(text, document[0])
         try:
-            if (listing := unless_edges(document)) is not None:
+            if (listing := unless_edges(document, text.variant)) is not None:
                 return listing
         except InputError as error:
             raise _Fault(f"{str(error).partition(':')[0]}; {_ROW_FLAGS}") from None
@@ -105,7 +112,7 @@ def _listing(text: Text, document: Any) -> Listing:
     if lists:
         return _graph(text, _first(fields, _NODE_KEYS), max(lists, key=len), directed)
     if "adjacency" in fields:
-        return _from_adjacency(fields.get("nodes"), fields["adjacency"])
+        return _from_adjacency(text, fields.get("nodes"), fields["adjacency"])
     for key in _WRAPPER_KEYS:
         if fields.get(key) and isinstance(fields[key], list | dict):
             return _listing(text, fields[key])
@@ -116,19 +123,50 @@ def _listing(text: Text, document: Any) -> Listing:
     rows = {u: [str(_label(v)) for v in row] for u, row in document.items()}
     if not any(v in rows for row in rows.values() for v in row) and any(rows.values()):
         raise _Fault("there is no list named links or edges, and no key has another as neighbour")
-    return neighbour_listing(rows)
+    listing = neighbour_listing(rows)
+    if text.variant.colors is None:
+        return listing
+    values = (
+        row[v] if isinstance(row, dict) else v if isinstance(v, dict) else None
+        for row in document.values()
+        for v in row
+    )
+    return replace(listing, colors=[_attribute(value, text.variant.colors) for value in values])
 
 
-def _from_adjacency(nodes: Any, rows: Any) -> Listing:
+def _from_adjacency(text: Text, nodes: Any, rows: Any) -> Listing:
     is_list = isinstance(nodes, list) and isinstance(rows, list) and len(nodes) == len(rows)
     if not is_list or not all(isinstance(row, list) for row in rows):
         raise _Fault("adjacency must hold one list for each node")
     if any(not isinstance(entry, dict) for row in rows for entry in row):
         raise _Fault("each neighbour in adjacency must be an object with an id")
-    neighbours = {
-        _label(node): list(map(_label, row)) for node, row in zip(nodes, rows, strict=True)
-    }
-    return neighbour_listing(neighbours)
+    lists = dict(zip(map(_label, nodes), rows, strict=True))
+    listing = neighbour_listing({node: list(map(_label, row)) for node, row in lists.items()})
+    return _described(text, listing, nodes, [entry for row in lists.values() for entry in row])
+
+
+def _attribute(item: Any, name: str) -> Any:
+    """Graphology and the JSON Graph Format keep them in an inner object. A bare value is itself."""
+    if not isinstance(item, dict):
+        return item
+    holders = item, *(item.get(key) for key in ("data", "attributes", "metadata"))
+    return next((each[name] for each in holders if isinstance(each, dict) and name in each), None)
+
+
+def _described(text: Text, listing: Listing, nodes: Any, links: list[Any]) -> Listing:
+    """With the colours of the links, and the sides of the nodes, which come in the same order."""
+    if text.variant.is_plain:
+        return listing
+    colors = None
+    if (name := text.variant.colors) is not None:
+        items = ((link[2:] or [None])[0] if isinstance(link, list) else link for link in links)
+        colors = [_attribute(item, name) for item in items]
+    sides = [_attribute(node, SIDE) if isinstance(node, dict) else None for node in nodes]
+    if not text.variant.bipartite or sides.count(None) == len(sides):
+        sides = []
+    elif len(sides) != listing.vertex_count:
+        raise _Fault("each vertex must be among the nodes once, to have one side")
+    return replace(listing, colors=colors, sides=sides or None, place=edge_number)
 
 
 def _label(value: Any) -> Hashable:
@@ -158,8 +196,21 @@ def _ends(number: int, edge: Any) -> tuple[Hashable, Hashable]:
 def _graph(text: Text, nodes: Any, links: Any, directed: Any) -> Listing:
     if isinstance(links, dict):
         links = list(links.values())
-    if isinstance(nodes, dict):
-        nodes = list(nodes)
+    records = list(nodes.values()) if isinstance(nodes, dict) else nodes
+    listing = _linked(text, list(nodes) if isinstance(nodes, dict) else nodes, links, directed)
+    if text.variant.directed and (mixed := [_is_undirected(link) for link in links]):
+        listing = replace(listing, undirected=np.array(mixed))
+    return _described(text, listing, records if isinstance(records, list) else [], links)
+
+
+def _is_undirected(link: Any) -> bool:
+    """As graphology and the JSON Graph Format mark an edge among arcs."""
+    return isinstance(link, dict) and (
+        link.get("undirected") is True or link.get("directed") is False
+    )
+
+
+def _linked(text: Text, nodes: Any, links: list[Any], directed: Any) -> Listing:
     edges = [_ends(number, link) for number, link in enumerate(links, start=1)]
     direction = Direction.UNKNOWN if directed is None else Direction.NONE
     if directed in (True, "true", "True"):
@@ -195,7 +246,7 @@ def _graph(text: Text, nodes: Any, links: Any, directed: Any) -> Listing:
         declarations.add_vertex(label)
     for source, target in zip(matched[::2], matched[1::2], strict=True):
         declarations.add_edge(source, target)
-    return replace(declarations.listing(), direction=direction, undirected_pairs=0)
+    return replace(declarations.listing(), direction=direction)
 
 
 def _text(label: Hashable) -> str:

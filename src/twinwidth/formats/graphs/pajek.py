@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import takewhile
 
@@ -9,13 +10,15 @@ import numpy as np
 
 from twinwidth import _core
 from twinwidth.formats.graphs.listing import Direction, Listing, declared_vertices, from_one_based
-from twinwidth.formats.streams.text import Text, shown
+from twinwidth.formats.streams.text import Text, is_number, shown
 from twinwidth.model.arrays import Pairs, as_pairs
 
 _COMMENTS = b"%#"
 _SECTION = re.compile(rb"^[ \t]*\*[ \t]*([A-Za-z]*)(.*)", re.MULTILINE)
 _WORD = re.compile(rb'"((?:\\"(?![ \t]|$)|[^"])*)"|([^ \t]+)')
 _NUMBER = re.compile(rb"\d{1,18}")
+_RELATION = re.compile(rb"\s*:\s*(\d+)")
+_WEIGHT = ("weight", "value")
 _ANY_FIELDS = 1 << 30
 # A project file holds these beside its network; each has a *Vertices line of its own.
 _VERTEX_DATA = (b"partition", b"vector", b"permutation", b"cluster", b"hierarchy")
@@ -24,7 +27,7 @@ _VERTEX_DATA = (b"partition", b"vector", b"permutation", b"cluster", b"hierarchy
 def parse(text: Text) -> Listing:
     network = None
     blocks: list[Pairs] = [as_pairs(())]
-    arcs = 0
+    kinds = [b""]
     in_vertex_data = False
     for section in _SECTION.finditer(text.data):
         kind, position, start = section[1].lower(), section.start(), section.end()
@@ -39,6 +42,8 @@ def parse(text: Text) -> Listing:
         elif network is None:
             raise text.error(f"expected '*Vertices N', but found {shown(section[0])}", position)
         else:
+            relation = _RELATION.match(section[2])
+            network.relation = relation[1] if relation else b""
             if kind in (b"edges", b"arcs"):
                 blocks.append(network.pairs(start))
             elif kind in (b"edgeslist", b"arcslist"):
@@ -47,12 +52,25 @@ def parse(text: Text) -> Listing:
                 blocks.append(network.matrix(position, start))
             else:
                 raise text.error(f"{shown(section[0])} is not a section of a network", position)
-            arcs += len(blocks[-1]) if kind.startswith(b"arcs") else 0
+            kinds.append(kind)
     if network is None:
         raise text.error("there is no line '*Vertices N'")
-    pairs = np.concatenate(blocks)
-    direction = Direction.DECLARED if arcs else network.direction
-    return Listing(network.size, pairs, network.labels(), direction, len(pairs) - arcs)
+    sizes = list(map(len, blocks))
+    has_arcs = any(
+        size and kind.startswith(b"arcs") for kind, size in zip(kinds, sizes, strict=True)
+    )
+    direction = Direction.DECLARED if has_arcs else network.direction
+    undirected = np.repeat([kind.startswith(b"edges") for kind in kinds], sizes)
+    listing = Listing(network.size, np.concatenate(blocks), network.labels(), direction, undirected)
+    if not network.describes:
+        return listing
+    listing.check_size(text.name)
+    return replace(
+        listing,
+        colors=network.colors,
+        sides=np.arange(network.size) >= network.first_mode if network.first_mode else None,
+        place=lambda pair: text.place(network.positions[pair]),
+    )
 
 
 def _words(line: bytes) -> list[bytes]:
@@ -66,6 +84,10 @@ class _Network:
         has_two_modes = len(counts) > 1 and counts[1].isdigit()
         self.first_mode = declared_vertices(text, counts[1], position) if has_two_modes else 0
         self.direction = Direction.NONE
+        self.describes = text.variant.bipartite or text.variant.colors is not None
+        self.relation = b""  # of the section that is being read
+        self.positions: list[int] = []
+        self.colors: list[object] = []
         self.names: dict[int, bytes] = {}
         for at, (number, *rest) in self._rows(start):
             vertex = self._numbered(number, at)
@@ -85,21 +107,23 @@ class _Network:
         return [self.names[vertex].decode() for vertex in range(self.size)]
 
     def pairs(self, start: int) -> Pairs:
-        ends, _, stop = _core.scan_pairs(
-            self.text.data,
-            start,
-            low=1,
-            high=(self.size, self.size),
-            fields=(2, _ANY_FIELDS),
-            comments=_COMMENTS.decode(),
-        )
+        ends, stop = np.zeros(0, dtype=np.int64), start
+        if not self.describes:
+            ends, _, stop = _core.scan_pairs(
+                self.text.data,
+                start,
+                low=1,
+                high=(self.size, self.size),
+                fields=(2, _ANY_FIELDS),
+                comments=_COMMENTS.decode(),
+            )
         others = []
         for position, words in self._rows(stop):
-            if words[0].endswith(b":"):  # the number of a relation
-                del words[0]
+            relation = words.pop(0)[:-1] if words[0].endswith(b":") else self.relation
             if len(words) < 2:
                 raise self.text.error("an edge needs two vertices", position)
             others.append([self._vertex(word, position) for word in words[:2]])
+            self._describe(position, relation, words[2:])
         return np.concatenate([from_one_based(ends), as_pairs(others)])
 
     def lists(self, start: int) -> Pairs:
@@ -108,6 +132,7 @@ class _Network:
             tail, *heads = (self._vertex(word, position) for word in words)
             for head in heads:
                 ends += tail, head
+                self._describe(position, self.relation, [])
         return as_pairs(ends)
 
     def matrix(self, position: int, start: int) -> Pairs:
@@ -118,6 +143,8 @@ class _Network:
             except ValueError:
                 cause = f"expected numbers, but found {shown(self.text.line_at(at))}"
                 raise self.text.error(cause, at) from None
+            for word in filter(float, words) if self.describes else ():
+                self._describe(at, self.relation, [word])
         height, width = self.first_mode or self.size, self.size - self.first_mode
         if len(is_nonzero) != height * width:
             cause = f"the matrix has {len(is_nonzero)} entries instead of {height} by {width}"
@@ -126,6 +153,16 @@ class _Network:
             self.direction = Direction.MATRIX
         rows, columns = np.divmod(np.flatnonzero(np.frombuffer(is_nonzero, np.bool_)), width)
         return as_pairs(np.column_stack([rows, columns + self.first_mode]))
+
+    def _describe(self, position: int, relation: bytes, words: list[bytes]) -> None:
+        """After its ends, an edge may have a weight, and then keys with their values."""
+        if self.describes:
+            rest = [word.decode() for word in words]
+            weight = rest.pop(0) if rest and is_number(rest[0]) else None
+            values = {"relation": relation.decode(), **dict.fromkeys(_WEIGHT, weight)}
+            values |= zip(rest[::2], rest[1::2], strict=False)
+            self.positions.append(position)
+            self.colors.append(values.get(self.text.variant.colors or ""))
 
     def _rows(self, start: int) -> Iterator[tuple[int, list[bytes]]]:
         """The lines up to the next section."""

@@ -1,15 +1,17 @@
 """GraphML and GEXF, streamed through Expat. A vertex is known by its id.
 
-Only the structure is read, so attribute types, versions and namespaces do not matter. Entities are
-never expanded and nothing is fetched.
+Values are read as text, and only if a variant needs them, so their types, versions and namespaces
+do not matter. Entities are never expanded and nothing is fetched.
 """
 
 import re
+from collections.abc import Callable
+from functools import partial
 from xml.parsers import expat
 
 from twinwidth.errors import InputError
 from twinwidth.formats.graphs.declared import Declarations
-from twinwidth.formats.graphs.listing import Listing
+from twinwidth.formats.graphs.listing import SIDE, Listing
 from twinwidth.formats.streams import limits
 from twinwidth.formats.streams.text import Text, shown
 
@@ -34,7 +36,7 @@ _NO_ENTITIES = "XML entities are not expanded; write their text in place"
 
 
 def parse(text: Text) -> Listing:
-    return _Reader(text).listing()
+    return (_Reader if text.variant.is_plain else _ValueReader)(text).listing()
 
 
 class _Reader:
@@ -118,3 +120,67 @@ class _Reader:
             if name.rpartition(":")[2].lower() == key:
                 return value
         raise self._error(f"this <{self._path[-1]}> has no {key}")
+
+
+class _ValueReader(_Reader):
+    """Also keeps the colour of each edge and the side of each node.
+
+    GraphML declares them in <key> and gives them in <data>, and GEXF in <attribute> and <attvalue>.
+    """
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self._wanted = {"edge": text.variant.colors, "node": SIDE}
+        self._keys: set[tuple[str, str]] = set()  # the kind of element, and the id of its key
+        self._defaults: dict[str, str] = {}
+        self._class = ""  # of the <attributes> around
+        # For each open element, what it is or declares a wanted key for, and where its value goes.
+        self._open: list[dict[str, Callable[[str], None]]] = []
+        self._receivers: list[Callable[[str], None]] = []
+        self._characters: list[str] = []
+        self._parser.CharacterDataHandler = self._characters.append
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        super()._start(tag, attributes)
+        name, found = tag.rpartition(":")[2].lower(), self._declarations
+        outer = self._open[-1] if self._open else {}
+        own: dict[str, Callable[[str], None]] = {}
+        key = attributes.get("key") or attributes.get("for") or attributes.get("id", "")
+        self._characters.clear()
+        self._receivers = []
+        if self._path[-1] == "edge":
+            position = len(self._text.data) - len(self._content) + self._parser.CurrentByteIndex
+            inline = attributes.get(self._wanted["edge"] or "")  # as GEXF has a weight or a label
+            found.describe_edge(position, inline or self._defaults.get("edge"))
+            own["edge"] = partial(found.colors.__setitem__, len(found.colors) - 1)
+        elif self._path[-1] == "node":
+            own["node"] = partial(found.sides.__setitem__, self._required(attributes, "id"))
+            if "node" in self._defaults:
+                own["node"](self._defaults["node"])
+        elif name == "attributes":
+            self._class = attributes.get("class", "")
+        elif name in ("key", "attribute"):
+            own = self._declare(attributes, attributes.get("for", self._class or "all"))
+        elif name == "attvalues":
+            own = outer
+        elif name == "default" and not self._path[-2]:
+            self._receivers = list(outer.values())
+        elif name in ("data", "attvalue"):
+            self._receivers = [keep for kind, keep in outer.items() if (kind, key) in self._keys]
+            self._characters.append(attributes.get("value", ""))
+        self._open.append(own)
+
+    def _declare(self, attributes: dict[str, str], domain: str) -> dict[str, Callable[[str], None]]:
+        key = attributes.get("id", "")
+        title = attributes.get("attr.name") or attributes.get("title") or key
+        kinds = [
+            k for k, wanted in self._wanted.items() if wanted == title and domain in (k, "all")
+        ]
+        self._keys.update((kind, key) for kind in kinds)
+        return {kind: partial(self._defaults.__setitem__, kind) for kind in kinds}
+
+    def _end(self, tag: str) -> None:
+        super()._end(tag)
+        self._open.pop()
+        while self._receivers:
+            self._receivers.pop()("".join(self._characters).strip())

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from twinwidth import errors
 from twinwidth.errors import InputError, InputWarning
 from twinwidth.formats.streams.files import Source, name_of, read_all
+from twinwidth.model.variant import PLAIN, Variant
 
 HEAD_BYTES = 1 << 16
 """What is looked at to tell encodings and formats apart."""
@@ -87,9 +88,14 @@ class Text:
     encoding_guessed: bool = False
     guesses: list[str] = field(default_factory=list)
     """Warnings that wait until the file is accepted, so that a refusal stays one message."""
+    variant: Variant = PLAIN
+    """What it is to be read as, so that a parser gathers colours and sides only on demand."""
 
     def line_number(self, position: int) -> int:
         return self.data.count(b"\n", 0, position) + 1
+
+    def place(self, position: int) -> str:
+        return f"line {self.line_number(position)}"
 
     def line_at(self, position: int) -> bytes:
         """From `position` to the end of its line."""
@@ -121,7 +127,7 @@ class Text:
         return InputError(f"{self.name}, line {line}: {cause}")
 
 
-def read_text(source: Source, encoding: str | None = None) -> Text:
+def read_text(source: Source, encoding: str | None = None, variant: Variant = PLAIN) -> Text:
     """Unpack and decode. A byte order mark overrides `encoding`."""
     name = name_of(source)
     data = read_all(source)
@@ -135,7 +141,7 @@ def read_text(source: Source, encoding: str | None = None) -> Text:
     if not data.isascii():
         # Joining files leaves their marks at the start of lines.
         data = data.replace(b"\n" + codecs.BOM_UTF8, b"\n").removeprefix(codecs.BOM_UTF8)
-    text = Text(name, data.removesuffix(DOS_END), guessed)
+    text = Text(name, data.removesuffix(DOS_END), guessed, variant=variant)
     if (position := data.find(b"\0")) >= 0:
         raise text.error("a zero byte: this is not text, or it needs --encoding", position)
     return text

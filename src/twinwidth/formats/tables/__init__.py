@@ -31,6 +31,9 @@ def parse(
         return neighbours.parse(table, header)
     if format == "matrix":
         return matrix.parse(table, header)
-    if columns is None and (listing := matrix.if_fitting(table) or neighbours.if_fitting(table)):
-        return listing
+    if columns is None and not edge_list.names_colors(table):
+        if listing := matrix.if_fitting(table):
+            return listing
+        if text.variant.colors is None and (listing := neighbours.if_fitting(table)):
+            return listing
     return edge_list.parse(table, columns, header)

@@ -1,26 +1,40 @@
 """Tables with an edge in each row: edge lists, CSV and TSV."""
 
 import re
+import sys
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from twinwidth import _core
 from twinwidth.formats.graphs.columns import Ends, described, find_ends, named_ends
 from twinwidth.formats.graphs.listing import Direction, Listing, Vertices, numbered_listing
+from twinwidth.formats.graphs.sections import printed_attributes
 from twinwidth.formats.streams.text import Row, Text, is_number, shown
-from twinwidth.formats.tables.cells import SPACE, Table, filled_cells
+from twinwidth.formats.tables.cells import FRAME_ROWS, SPACE, Table, filled_cells
 from twinwidth.formats.tables.frame import find_header
 from twinwidth.formats.tables.spelling import respelled
 from twinwidth.model.arrays import INT64, as_pairs, simple_edges
 
 _SAYS_DIRECTED = re.compile(rb"\s*(?:% *asym\b|# *directed\b)", re.IGNORECASE)  # KONECT, SNAP
+_SAYS_UNDIRECTED = rb"(?i)\s*(?:% *sym\b|# *undirected\b)"
 _KONECT = re.compile(rb"\s*% *(sym|asym|bip)\b")
 _COMMENT = re.compile(rb"^[ \t]*[#%]([^,;|\n]).*", re.MULTILINE)
 _ERROR_VALUE = re.compile(rb"#(?<![^\n]#)(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
 _ANY_WIDTH = 1 << 30
+
+
+class _Layout(NamedTuple):
+    names: list[str]
+    ends: Ends
+    width: int
+    """0 allows rows of any length."""
+    color: int | None
 
 
 def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None) -> Listing:
@@ -29,22 +43,51 @@ def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None
     wanted = [str(column).strip() for column in columns or ()]
     if b"#" in text.data and (error := _ERROR_VALUE.search(text.data)):
         raise text.error(f"{error[0].decode()} is a spreadsheet's error, no label", error.start())
-    table, names = _below_header(table, {w.lower() for w in wanted if not w.isdigit()}, header)
+    named = [*wanted, text.variant.colors or ""] if names_colors(table) else wanted
+    table, names = _below_header(table, {w.lower() for w in named if not w.isdigit()}, header)
     if not table.sample:
         if not names:
             raise text.error("the file holds no edges, only comments or empty rows")
         return Listing(0, as_pairs(()))
     ends = _chosen_ends(text, names, wanted) if wanted else (0, 1) if konect else None
     width = 0 if ends else len(names or table.sample[0].cells)
-    ends = ends or _found_ends(table, names)
-    listing = _scanned(table, names, ends, width) or _parsed(table, names, ends, width)
+    color = _color_column(table, names)
+    ends = ends or _found_ends(table, names, color)
+    if color in ends:
+        raise text.error("--colors names a column that holds ends of the edges")
+    layout = _Layout(names, ends, width, color)
+    listing = _scanned(table, layout) or _parsed(table, layout)
     if header is None and not names:
         _check_for_counts(text, table.sample[0], listing)
     if _SAYS_DIRECTED.match(text.data):
         listing = replace(listing, direction=Direction.DECLARED)
+    elif text.variant.directed and re.match(_SAYS_UNDIRECTED, text.data):
+        listing = replace(listing, direction=Direction.NONE)
     if konect and konect[1] == b"bip" and not isinstance(listing.labels, list):
         listing = _two_sided(text, listing)
+
+    def place(pair: int) -> str:
+        return text.place(next(islice(_edges(table, layout), pair, None)).position)
+
+    listing = listing if text.variant.is_plain else replace(listing, place=place)
     return replace(listing, layout="" if wanted else f"an edge list, {described(names, *ends)}")
+
+
+def names_colors(table: Table) -> bool:
+    """Whether --colors gives the number of a column, or a name that stands in the first rows."""
+    if (name := table.text.variant.colors) is None:
+        return False
+    cells = (cell.lower() for row in table.sample[:FRAME_ROWS] for cell in row.cells)
+    return name.isdigit() or name.lower() in cells
+
+
+def _color_column(table: Table, names: list[str]) -> int | None:
+    """None also where each row ends in NetworkX's dictionary of attributes."""
+    text, name = table.text, table.text.variant.colors
+    line = text.line_at(table.sample[0].position).rstrip()
+    if name is None or (line.endswith(b"}") and not names and not name.isdigit()):
+        return None
+    return _column(text, names, name, "" if names else ", as in --colors 3; or say --format matrix")
 
 
 def _below_header(table: Table, wanted: set[str], header: bool | None) -> tuple[Table, list[str]]:
@@ -71,24 +114,27 @@ def _below_header(table: Table, wanted: set[str], header: bool | None) -> tuple[
     return replace(table, start=start, marks_are_labels=marks), names
 
 
+def _column(text: Text, names: list[str], name: str, advice: str = "") -> int:
+    if re.fullmatch(r"[1-9][0-9]{0,8}", name):
+        return int(name) - 1
+    for fold in (str, str.lower):
+        if [*map(fold, names)].count(fold(name)) == 1:
+            return [*map(fold, names)].index(fold(name))
+    header = f"the header {shown(', '.join(names))}" if names else "a table without header"
+    cause = f"{shown(name)} is not the name of one column in {header}, nor a number"
+    raise text.error(cause + advice)
+
+
 def _chosen_ends(text: Text, names: list[str], wanted: list[str]) -> Ends:
-    def column(name: str) -> int:
-        if re.fullmatch(r"[1-9][0-9]{0,8}", name):
-            return int(name) - 1
-        for fold in (str, str.lower):
-            if [*map(fold, names)].count(fold(name)) == 1:
-                return [*map(fold, names)].index(fold(name))
-        header = f"the header {shown(', '.join(names))}" if names else "a table without header"
-        raise text.error(f"{shown(name)} is not the name of one column in {header}, nor a number")
-
-    if len(wanted) != 2 or column(wanted[0]) == column(wanted[1]):
+    ends = [_column(text, names, name) for name in wanted] if len(wanted) == 2 else []
+    if len(set(ends)) != 2:
         raise text.error("--columns takes two different columns")
-    return column(wanted[0]), column(wanted[1])
+    return ends[0], ends[1]
 
 
-def _found_ends(table: Table, names: list[str]) -> Ends:
+def _found_ends(table: Table, names: list[str], color: int | None) -> Ends:
     rows = [row.cells for row in table.sample]
-    ends, doubt = find_ends(names, [cells for cells in rows if cells != names])
+    ends, doubt = find_ends(names, [cells for cells in rows if cells != names], color)
     may_be_lists = "neighbours" in doubt or len({*map(len, rows)}) > 1
     flags = "--columns names the ends" + ", and --format adjlist reads lists" * may_be_lists
     if re.fullmatch(r"[\w.]*[(\[{][^)\]}]*", rows[0][0]) and re.search(r"[)\]}]", rows[-1][-1]):
@@ -100,9 +146,23 @@ def _found_ends(table: Table, names: list[str]) -> Ends:
     return ends
 
 
-def _scanned(table: Table, names: list[str], ends: Ends, width: int) -> Listing | None:
-    """The edges, if all labels are plain integers. A `width` of 0 allows rows of any length."""
-    text, (start, cells) = table.text, table.sample[0]
+def _scanned(table: Table, layout: _Layout) -> Listing | None:
+    """The edges, if all labels are plain integers, and any colours too."""
+    if table.text.variant.colors is None:
+        colors = None
+    elif (
+        layout.color is None
+        or (colors := _scan(table, layout, (layout.ends[0], layout.color))) is None
+    ):
+        return None
+    if (numbers := _scan(table, layout, layout.ends)) is None:
+        return None
+    listing = numbered_listing(numbers, Direction.UNKNOWN)
+    return listing if colors is None else replace(listing, colors=colors[1::2])
+
+
+def _scan(table: Table, layout: _Layout, columns: Ends) -> NDArray[np.int64] | None:
+    text, (start, cells), (names, _, width, _) = table.text, table.sample[0], layout
     most = text.line_at(start).count(table.delimiter.encode()) + 1
     most = len(cells) if table.delimiter == SPACE else most
     if table.given or (width and any(len(row.cells) > width for row in table.sample)):
@@ -113,26 +173,33 @@ def _scanned(table: Table, names: list[str], ends: Ends, width: int) -> Listing 
         low=INT64.min,
         high=(INT64.max, INT64.max),
         fields=(2 if names or not width else most, most if width else _ANY_WIDTH),
-        columns=ends,
+        columns=columns,
         comments="" if table.marks_are_labels else "#%",
         delimiter=table.delimiter,
         plain=True,
     )
     if stop == len(text.data):
-        return numbered_listing(numbers, Direction.UNKNOWN)
+        return numbers
     # If this row is at fault, say so now, and not after all those before it were read again.
-    next(_edges(replace(table, start=stop), names, ends, width), None)
+    next(_edges(replace(table, start=stop), layout), None)
     return None
 
 
-def _parsed(table: Table, names: list[str], ends: Ends, width: int) -> Listing:
-    vertices, numbers = Vertices(), array("i")
-    for source, target in _edges(table, names, ends, width):
-        numbers.append(vertices[source])
-        numbers.append(vertices[target])
+def _parsed(table: Table, layout: _Layout) -> Listing:
+    vertices, numbers, colors = Vertices(), array("i"), list[object]()
+    (source, target), color, name = layout.ends, layout.color, table.text.variant.colors
+    for position, cells in _edges(table, layout):
+        numbers.append(vertices[cells[source]])
+        numbers.append(vertices[cells[target]])
+        if name is not None:
+            if color is None:
+                colors.append(printed_attributes(table.text.line_at(position).decode()).get(name))
+            else:
+                colors.append(sys.intern("".join(cells[color : color + 1])))
     listing = Listing(len(vertices), as_pairs(numbers), list(vertices), Direction.UNKNOWN)
-    if isinstance((listing := respelled(table.text, listing)).labels, np.ndarray):
-        return numbered_listing(listing.labels[listing.pairs.ravel()], Direction.UNKNOWN)
+    listing = respelled(table.text, replace(listing, colors=colors or None))
+    if isinstance(listing.labels, np.ndarray):
+        return _renumbered(listing, listing.labels[listing.pairs], Direction.UNKNOWN)
     # Among words, a comment that has the form of the other rows may be an edge.
     (start, first), doubtful = table.sample[0], []
     for comment in _COMMENT.finditer(table.text.data, table.start):
@@ -146,14 +213,26 @@ def _parsed(table: Table, names: list[str], ends: Ends, width: int) -> Listing:
     return listing
 
 
-def _edges(table: Table, names: list[str], ends: Ends, width: int) -> Iterator[tuple[str, str]]:
+def _renumbered(listing: Listing, ends: NDArray[np.int64], direction: Direction) -> Listing:
+    return replace(numbered_listing(ends.ravel(), direction), colors=listing.colors)
+
+
+def _edges(table: Table, layout: _Layout) -> Iterator[Row]:
+    names, ends, width, color = layout
     text, (first, second), needed = table.text, ends, max(ends) + 1
     name = "".join(names[first : first + 1]).lower()  # joined files repeat their header
     lists = "--format adjlist reads a vertex and its neighbours"
-    for position, cells in table.rows():
+    for row in table.rows():
+        position, cells = row
         if len(cells) < needed or not cells[first] or not cells[second]:
             cause = f"an edge needs two ends, but found {shown(text.line_at(position))}"
             raise text.error(cause if names else f"{cause}; {lists}", position)
+        if (
+            color is not None
+            and not any(cells[color : color + 1])
+            and cells[first] != cells[second]
+        ):
+            raise text.error(f"this row has no colour in {described(names, color)}", position)
         if width and (len(cells) > width if names else len(cells) != width):
             longer = max(cells, table.sample[0].cells, key=len)
             if names or len(longer) > 3 or not is_number(longer[-1]):
@@ -162,7 +241,7 @@ def _edges(table: Table, names: list[str], ends: Ends, width: int) -> Iterator[t
                 raise text.error(f"{cause} has {width}: {flags}", position)
             text.note_guess(f"took the third number that some rows have for a weight; {lists}")
         if cells[first].lower() != name or [*map(str.lower, cells)] != [*map(str.lower, names)]:
-            yield cells[first], cells[second]
+            yield row
 
 
 def _check_for_counts(text: Text, row: Row, listing: Listing) -> None:
@@ -195,4 +274,4 @@ def _two_sided(text: Text, listing: Listing) -> Listing:
         raise text.error("a bipartite KONECT file numbers each of its sides from 1")
     ends[:, 1] += (shift := int(ends[:, 0].max()))
     text.note_guess(f"the graph is bipartite, so {shift} is added to the second column's labels")
-    return numbered_listing(ends.ravel(), Direction.NONE)
+    return _renumbered(listing, ends, Direction.WRITTEN)

@@ -21,10 +21,17 @@ _ENTRIES |= {"1": 1.0, "x": 1.0, "true": 1.0, "inf": inf, "infinity": inf, "∞"
 
 
 def parse(table: Table, header: bool | None) -> Listing:
-    top, left, values, titles = _parts(table, list(table.rows()), header)
-    table.text.note_skipped(titles, "title line")
-    listing = dense_listing(table.text.name, values, left, top)
-    return respelled(table.text, listing) if isinstance(listing.labels, list) else listing
+    text, rows = table.text, list(table.rows())
+    top, left, values, titles = _parts(table, rows, header)
+    text.note_skipped(titles, "title line")
+    positions = [row.position for row in rows[-len(values) :]]
+
+    def row_place(row: int) -> str:
+        return text.place(positions[min(row, len(positions) - 1)])  # a triangle may lack a row
+
+    listing = dense_listing(text.name, values, text.variant, left, top, row_place)
+    is_spelled = isinstance(listing.labels, list) and not text.variant.bipartite
+    return respelled(text, listing) if is_spelled else listing
 
 
 def if_fitting(table: Table) -> Listing | None:
@@ -36,6 +43,7 @@ def if_fitting(table: Table) -> Listing | None:
         return None
     (height, width), corner = values.shape, values[: values.shape[1], : len(values)]
     is_square = height == width or (len(table.sample) == SAMPLE_ROWS and height < width)
+    variant = table.text.variant
     is_binary = np.isin(values, (0, 1)).all()
     is_hollow = is_square and np.isin(corner.diagonal(), (0, inf, -1)).all()
     is_symmetric = is_square and np.array_equal(corner, corner.T)
@@ -47,8 +55,11 @@ def if_fitting(table: Table) -> Listing | None:
         return None
     elif is_binary:
         fits = is_hollow or is_symmetric or bool(top and left and not is_counter(left))
+        fits |= variant.bipartite or (variant.directed and is_square)
     else:
-        fits = is_symmetric and is_hollow and height > 3
+        fits = (is_symmetric or variant.directed) and is_hollow and height > 3
+        # No column has the name of the colours, so they can only be entries.
+        fits |= variant.colors is not None and has_corner and not is_counter(left)
     if fits:
         return replace(parse(table, None), layout="a matrix")
     is_sparse = 5 * np.count_nonzero(values) <= 4 * values.size and left and not is_counter(left)
@@ -70,16 +81,23 @@ def _parts(
         titles.append(rows.pop(0).position)
     if not rows:
         raise table.text.error("the file holds no matrix")
-    rows = _without_triangle(table, rows)
+    variant = table.text.variant
+    if not (variant.directed or variant.bipartite):
+        rows = _without_triangle(table, rows)
     first, left = rows[0].cells, [row.cells[0] for row in rows[1:]]
     is_named = first[1:3] == left[:2] and not is_number(first[0])
-    is_numbered = not first[0] or is_named or len(first) == len(left) > 2
+    # Where the matrix should be square, one row or column too many holds labels.
+    is_square = not variant.bipartite
+    is_numbered = not first[0] or is_named or (is_square and len(first) == len(left) > 2)
     if header is None:
         header = not _are_entries(first[1:]) or (is_numbered and len({*first}) == len(first))
     left, width = first[: not header] + left, max(len(row.cells) for row in rows)
-    is_wide = width == len(left) + 1 or (
+    is_wide = (is_square and width == len(left) + 1) or (
         header and (not first[0] or is_named or width > len(first))
     )
+    if header and not (is_square or is_wide) and _are_keys(left, rows[1:]):
+        table.text.note_guess("took the numbers in the first column for the labels of the rows")
+        is_wide = True
     has_left = len({*left}) == len(left) and (is_wide or not _are_entries(left))
     top = first[has_left and width == len(first) :] if header else []
     values = np.zeros((len(left), len(top) or width - has_left))
@@ -91,6 +109,13 @@ def _parts(
             raise table.text.error(f"{cause} {shown(table.text.line_at(position))}", position)
         values[at, : len(entries)] = [_ENTRIES[c] if c in _ENTRIES else float(c) for c in entries]
     return top, left * has_left, values, titles
+
+
+def _are_keys(left: list[str], rows: list[Row]) -> bool:
+    """Whether the numbers that lead the rows count them, or all differ while the rest are bits."""
+    are_bits = all(cell in ("", "0", "1") for row in rows for cell in row.cells[1:])
+    is_distinct = len({*left}) == len(left) > 2 and _are_entries(left)
+    return is_counter(left) or (is_distinct and are_bits)
 
 
 def _without_triangle(table: Table, rows: list[Row]) -> list[Row]:

@@ -20,7 +20,10 @@ def if_fitting(table: Table) -> Listing | None:
     """Each vertex has one row. Where edges fit as well, the rows must mirror each other."""
     sample = [row.cells for row in table.sample]
     if len(sample) < SAMPLE_ROWS and (lists := numbered_lists(sample, str)):
-        return listing(table.text, [Row(0, cells) for cells in lists])
+        return listing(
+            table.text,
+            [Row(row.position, cells) for row, cells in zip(table.sample, lists, strict=True)],
+        )
     body = list(map(_words, sample[FRAME_ROWS:])) if len(sample) == SAMPLE_ROWS else []
     if body and (len({cells[0] for cells in body}) < len(body) or _edges_fit(body)):
         return None  # so that a long list of edges is not read twice
@@ -49,7 +52,15 @@ def listing(text: Text, rows: list[Row], is_settled: bool = False) -> Listing:
             raise text.error(f"{cause}; --format adjlist joins the lists", position)
         lists.setdefault(vertex, []).extend(filter(None, others))
     layout = "" if is_settled else "lists of neighbours"
-    return replace(respelled(text, neighbour_listing(lists)), layout=layout)
+
+    def place(pair: int) -> str:
+        """The pairs come vertex by vertex, although a vertex may have several rows."""
+        order = {vertex: at for at, vertex in enumerate(lists)}
+        joined = sorted(rows, key=lambda row: order[row.cells[0]])
+        return text.place([at for at, cells in joined for cell in cells[1:] if cell][pair])
+
+    found = respelled(text, neighbour_listing(lists))
+    return replace(found, layout=layout, place=place if text.variant.bipartite else None)
 
 
 def _edges_fit(rows: list[list[str]]) -> bool:

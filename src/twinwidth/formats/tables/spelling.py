@@ -27,13 +27,20 @@ def respelled(text: Text, listing: Listing) -> Listing:
     if (numbers := _as_mixed_integers(labels)) is not None:
         text.note_guess("labels such as 7 and 7.0 are read as the same integer")
         numbers, places = np.unique(numbers, return_inverse=True)
-        return Listing(len(numbers), as_indices(places)[listing.pairs], numbers, listing.direction)
+        return replace(
+            listing,
+            vertex_count=len(numbers),
+            pairs=as_indices(places)[listing.pairs],
+            labels=numbers,
+        )
     if not all(map(str.isascii, labels)):
         # Unicode has two ways to write an accent. The first that the file uses is kept.
         vertices = Vertices()
         merged = as_indices([vertices[unicodedata.normalize("NFC", label)] for label in labels])
         labels = [labels[first] for first in np.unique(merged, return_index=True)[1].tolist()]
-        listing = Listing(len(labels), merged[listing.pairs], labels, listing.direction)
+        listing = replace(
+            listing, vertex_count=len(labels), pairs=merged[listing.pairs], labels=labels
+        )
     spellings: dict[str, str] = {}
     for label in labels:
         if (other := spellings.setdefault(_skeleton(label), label)) != label:
