@@ -80,6 +80,7 @@ def test_the_checker_shares_only_containers_and_readers_with_the_solver():
         *("_core", "errors", "model.arrays", "model.graph", "model.replay", "model.witness"),
         "model.variant",
         *(f"formats.answers.{name}" for name in ("certificate", "fingerprint", "sequences")),
+        "formats.answers.variants",
     }
     plain_imports = [
         node for m in CHECKER for node in ast.walk(TREES[m]) if type(node) is ast.Import

@@ -25,7 +25,10 @@ def test_a_sequence_gets_its_width(verify):
     ran = verify(P4, "1 2\n1 3\n1 4\n")
     assert (ran.exit_code, ran.stdout) == (0, "valid sequence of width 1\n")
     ran = verify(P4, "1 4\n1 3\n1 2\n", "--json")
-    assert (ran.exit_code, json.loads(ran.stdout)) == (0, {"valid": True, "width": 2})
+    assert (ran.exit_code, json.loads(ran.stdout)) == (
+        0,
+        {"valid": True, "variant": "plain", "width": 2},
+    )
     assert verify("p tww 1 0\n", "").stdout == "valid sequence of width 0\n"
 
 

@@ -146,7 +146,7 @@ def test_a_result_for_another_variant_proves_nothing():
 
 
 def test_arrowheads_count_towards_what_tex_can_hold():
-    heads = [[(0, 0), (1, 1), (0, 1)]] * (MOST_LINES // 2 + 1)
+    heads = [[(0, 0), (1, 1), (0, 1)]] * (MOST_LINES + 1)
     with pytest.raises(InputError, match="arrowheads"):
         to_tikz(Scene(1, 1, "", [Patches(heads, RED)]))
 

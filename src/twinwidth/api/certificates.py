@@ -8,7 +8,7 @@ from twinwidth.api.solving import checked_run
 from twinwidth.checker.claims import Verification, confirm
 from twinwidth.elaboration.certificates import save, upgraded
 from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenceError
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_graph, variant_of
 from twinwidth.formats.answers.certificate import TERSE, Certificate, parse
 from twinwidth.formats.answers.replacing import sparing_certificate
 from twinwidth.formats.streams.files import Source, atomic_output
@@ -59,7 +59,15 @@ def check(graph: Graph, text: Text, run: Run, tally: _core.Tally) -> Verificatio
 
 
 def verify_certificate(
-    graph: Any, certificate: Source, *, time_limit: float | None = None, threads: int | None = None
+    graph: Any,
+    certificate: Source,
+    *,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    directed: bool = False,
+    colors: str | None = None,
+    bipartite: bool = False,
+    sparse: bool = False,
 ) -> Verification:
     """Replay a certificate's sequence, and establish its lower bound again.
 
@@ -74,11 +82,13 @@ def verify_certificate(
         answer is not `confirmed`, and its `lower_bound` is only what was established until then.
     threads
         By default, the cores available.
+    directed, colors, bipartite, sparse
+        As in `solve`. They must be those that the certificate was made with.
 
     Raises
     ------
     InvalidCertificateError
-        If the certificate was altered, belongs to another graph or claims something false.
+        If the certificate was altered, is for another graph or variant, or claims something false.
 
     Examples
     --------
@@ -90,4 +100,5 @@ def verify_certificate(
     (4, 4, True)
     """
     run = checked_run("exact", time_limit, threads, seed=0)
-    return check(as_graph(graph), read_text(certificate), run, _core.Tally())
+    known = as_graph(graph, variant_of(directed, colors, bipartite, sparse))
+    return check(known, read_text(certificate), run, _core.Tally())

@@ -18,7 +18,8 @@ class ContractionSequence:
     Parameters
     ----------
     start
-        The first trigraph, or anything else that `solve` accepts. It is left unchanged.
+        The first trigraph, or anything else that `solve` accepts. It is left unchanged. For
+        directions, colours or sides, pass what `read` or `Trigraph.from_graph` makes of them.
     contractions
         Pairs (u, v) of its vertices; each merges v into u. Or anything else that `width` takes.
 

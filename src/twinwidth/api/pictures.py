@@ -9,7 +9,7 @@ from twinwidth.drawing import form_of, render
 from twinwidth.drawing.positions import Floats, checked_positions
 from twinwidth.drawing.subject import Subject, checked_steps
 from twinwidth.errors import InputError
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_graph, variant_of
 from twinwidth.formats.answers.earlier import Answer, read_answer
 from twinwidth.formats.streams.files import atomic_output, check_writable
 from twinwidth.model.graph import Graph
@@ -28,6 +28,10 @@ def draw(
     witness: bool = False,
     pos: Mapping[Any, Any] | None = None,
     labels: bool = True,
+    directed: bool = False,
+    colors: str | None = None,
+    bipartite: bool = False,
+    sparse: bool = False,
 ) -> None:
     """Draw a contraction sequence into a file.
 
@@ -49,6 +53,8 @@ def draw(
         A point (x, y) for each label, as the layouts of NetworkX give them.
     labels
         False leaves the names of the vertices out.
+    directed, colors, bipartite, sparse
+        As in `solve`. A result keeps those that it was solved with.
 
     Examples
     --------
@@ -58,7 +64,8 @@ def draw(
     True
     """
     form = form_of(path, steps)
-    whole = graph.graph if isinstance(graph, Result) else as_graph(graph)
+    variant = variant_of(directed, colors, bipartite, sparse)
+    whole = as_graph(graph.graph if isinstance(graph, Result) else graph, variant)
     steps = checked_steps(whole, steps)
     points = checked_positions(whole, pos)
     check_writable(path)

@@ -3,12 +3,20 @@
 from collections.abc import Hashable
 from typing import Any
 
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_graph, variant_of
 from twinwidth.formats.answers.earlier import read_answer
 from twinwidth.formats.streams.files import Source
 
 
-def read_sequence(graph: Any, source: Source) -> list[tuple[Hashable, Hashable]]:
+def read_sequence(
+    graph: Any,
+    source: Source,
+    *,
+    directed: bool = False,
+    colors: str | None = None,
+    bipartite: bool = False,
+    sparse: bool = False,
+) -> list[tuple[Hashable, Hashable]]:
     """The complete contraction sequence in a file, as pairs of the graph's labels.
 
     Parameters
@@ -18,6 +26,8 @@ def read_sequence(graph: Any, source: Source) -> list[tuple[Hashable, Hashable]]
     source
         A path or an open file: a plain sequence, a certificate, a checkpoint, or the output of
         `twinwidth solve --json`.
+    directed, colors, bipartite, sparse
+        As in `solve`.
 
     Raises
     ------
@@ -30,5 +40,5 @@ def read_sequence(graph: Any, source: Source) -> list[tuple[Hashable, Hashable]]
     >>> tw.read_sequence([("a", "b"), ("b", 3)], io.StringIO("a 3\\na b\\n"))
     [('a', 3), ('a', 'b')]
     """
-    known = as_graph(graph)
+    known = as_graph(graph, variant_of(directed, colors, bipartite, sparse))
     return known.labelled_pairs(read_answer(known, source).sequence)

@@ -2,7 +2,7 @@
 
 from typing import Any, Self
 
-from twinwidth.formats import as_graph
+from twinwidth.formats import as_graph, variant_of
 from twinwidth.model import trigraph
 
 
@@ -29,13 +29,23 @@ class Trigraph(trigraph.Trigraph):
     """
 
     @classmethod
-    def from_graph(cls, graph: Any) -> Self:
+    def from_graph(
+        cls,
+        graph: Any,
+        *,
+        directed: bool = False,
+        colors: str | None = None,
+        bipartite: bool = False,
+        sparse: bool = False,
+    ) -> Self:
         """The trigraph on the labels of a graph.
 
         Parameters
         ----------
         graph
             Anything that `solve` accepts.
+        directed, colors, bipartite, sparse
+            As in `solve`.
 
         Examples
         --------
@@ -43,4 +53,4 @@ class Trigraph(trigraph.Trigraph):
         >>> tw.Trigraph.from_graph(nx.path_graph(3))
         Trigraph([0, 1, 2], black=[(0, 1), (1, 2)], red=[])
         """
-        return super().from_graph(as_graph(graph))
+        return super().from_graph(as_graph(graph, variant_of(directed, colors, bipartite, sparse)))

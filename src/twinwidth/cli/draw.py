@@ -76,6 +76,7 @@ def command(
       twinwidth draw examples/petersen.gr -o petersen.svg
       twinwidth draw graph.gr graph.tww --steps 0,10,20 -o figure.tex
       twinwidth draw graph.gr proof.json --witness --no-labels -o why.pdf
+      twinwidth draw signs.csv --directed --colors sign -o signs.html
     """
     form = form_of(path, steps)
     inputs = {"the graph": graph_file, "the sequence": sequence, "the positions": pos}

@@ -57,17 +57,20 @@ def command(
     Examples:
       twinwidth solve graph.gr | twinwidth verify graph.gr -
       twinwidth verify graph.gr proof.json --time-limit 60
+      twinwidth verify tournament.csv proof.json --directed
     """
     if graph_file == answer_file == "-":
         fail("only one of the two files can be standard input")
     run = checked_run("exact", time_limit, threads, seed=0)
     check_paths({}, {"the verdict": "-"})
     graph = read_graph(graph_file, reading)
+    valid = {"valid": True, "variant": graph.variant.name}
+    kind = "" if graph.variant.is_plain else f"{graph.variant.name} "
     try:
         text = _read_answer(answer_file)
         if is_report(text) or not is_certificate(text):
             width = _replayed(graph, text)
-            _report(as_json, {"valid": True, "width": width}, f"valid sequence of width {width}")
+            _report(as_json, valid | {"width": width}, f"valid sequence of {kind}width {width}")
             return
         with interruptible(run.stop), _progress() as tally:
             found = check(graph, text, run, tally)
@@ -75,7 +78,7 @@ def command(
         if as_json:
             click.echo(json.dumps({"valid": False, "width": None, "reason": str(fault)}))
         fail(f"rejected: {fault}", REJECTED)
-    _report(as_json, _record(found), _sentences(found))
+    _report(as_json, valid | _record(found), _sentences(found, kind))
     if not found.confirmed:
         sys.exit(NOT_PROVED)
 
@@ -104,16 +107,16 @@ def _report(as_json: bool, record: dict[str, Any], sentences: str) -> None:
 
 def _record(found: Verification) -> dict[str, Any]:
     keys = "width", "lower_bound", "claimed_lower_bound", "confirmed", "optimal", "reason"
-    return {"valid": True} | {key: getattr(found, key) for key in keys}
+    return {key: getattr(found, key) for key in keys}
 
 
-def _sentences(found: Verification) -> str:
+def _sentences(found: Verification, kind: str) -> str:
     lower = f"lower bound {found.claimed_lower_bound} confirmed"
     if not found.confirmed:
         lower = f"lower bound {found.claimed_lower_bound} NOT confirmed: {found.reason}"
     between = f"between {found.lower_bound} and {found.width}"
-    conclusion = f"the twin-width is {found.width if found.optimal else between}"
-    return f"valid sequence of width {found.width}\n{lower}\n{conclusion}"
+    conclusion = f"the {kind}twin-width is {found.width if found.optimal else between}"
+    return f"valid sequence of {kind}width {found.width}\n{lower}\n{conclusion}"
 
 
 @contextmanager

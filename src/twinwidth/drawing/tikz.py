@@ -16,7 +16,6 @@ from twinwidth.drawing.scene import (
 from twinwidth.errors import InputError
 
 MOST_LINES = 31_000  # six of the largest trigraphs; many more exhaust the memory of pdfTeX
-LINES_PER_PATCH = 2  # in memory
 LINES_PER_PATH = 40  # TikZ takes time quadratic in the length of a path
 ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
@@ -45,7 +44,7 @@ SYMBOLS = {
 def to_tikz(scene: Scene) -> str:
     count = sum(len(shape.lines) for shape in scene.shapes if isinstance(shape, Strokes))
     patches = sum(len(shape.polygons) for shape in scene.shapes if isinstance(shape, Patches))
-    if count + LINES_PER_PATCH * patches > MOST_LINES:
+    if count + patches > MOST_LINES:
         what = f"{count:,} edges" + f" with {patches:,} arrowheads or squares" * bool(patches)
         raise InputError(f"TeX cannot hold {what}; show fewer steps, or draw a .pdf")
     colours = sorted({shape.colour for shape in scene.shapes})

@@ -20,6 +20,7 @@ from twinwidth import _core
 from twinwidth.errors import InputError, InvalidCertificateError
 from twinwidth.formats.answers.fingerprint import Names
 from twinwidth.formats.answers.sequences import json_labels, write_json_sequence
+from twinwidth.formats.answers.variants import require_variant
 from twinwidth.formats.streams.text import Text, shown
 from twinwidth.model.arrays import INT64, Indices, Pairs, as_indices, as_pairs
 from twinwidth.model.graph import Graph
@@ -185,7 +186,7 @@ def _document(data: bytes) -> dict[str, Any]:
 
 
 def _certificate(graph: Graph, names: Names, document: dict[str, Any]) -> Certificate:
-    require_variant(graph, _variant(document), "certificate")
+    require_variant(graph.variant, _variant(document), "certificate")
     stated, actual = _member(document, "graph", dict), _description(graph, names)
     if stated != actual:
         size = _number(stated, "vertices"), _number(stated, "edges")
@@ -215,28 +216,6 @@ def _variant(document: dict[str, Any]) -> Variant:
         _member(record, "bipartite", bool),
         _member(record, "sparse", bool),
     )
-
-
-def require_variant(graph: Graph, stated: Variant, what: str) -> None:
-    """The column of the colours may have another name: the fingerprint covers what it holds."""
-    if stated.name == graph.variant.name:
-        return
-    wanted, given = _flags(stated), _flags(graph.variant)
-    lacking = " ".join(wanted[name] for name in wanted if name not in given)
-    extra = " ".join(given[name] for name in given if name not in wanted)
-    advice = [f"{how} {flags}" for how, flags in (("with", lacking), ("without", extra)) if flags]
-    raise InputError(
-        f"the {what} is about {stated.name} twin-width, not {graph.variant.name}: "
-        f"read the graph {' and '.join(advice)}"
-    )
-
-
-def _flags(variant: Variant) -> dict[str, str]:
-    return {
-        name: f"--{name}" if value is True else f"--{name} {shown(value)}"
-        for name, value in variant._asdict().items()
-        if value not in (False, None)
-    }
 
 
 def _ends(document: dict[str, Any]) -> list[Any] | NDArray[np.int64]:

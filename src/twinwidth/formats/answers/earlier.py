@@ -8,6 +8,7 @@ from twinwidth.errors import InputError, InvalidCertificateError, InvalidSequenc
 from twinwidth.formats.answers.certificate import FORMAT, is_certificate, parse
 from twinwidth.formats.answers.fingerprint import Names
 from twinwidth.formats.answers.sequences import check_legal, read_sequence
+from twinwidth.formats.answers.variants import require_variant, variant_named
 from twinwidth.formats.streams.files import NamedBytes, Source
 from twinwidth.formats.streams.text import Text, read_text
 from twinwidth.model.arrays import Pairs, as_pairs
@@ -55,6 +56,7 @@ def is_report(text: Text) -> bool:
 
 
 def _report(graph: Graph, report: dict[str, object]) -> Answer:
+    require_variant(graph.variant, variant_named(report.get("variant", "plain")), "answer")
     size = report.get("vertices"), report.get("edges")
     if size != (graph.vertex_count, graph.edge_count):
         raise InputError(
