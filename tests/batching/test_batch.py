@@ -197,7 +197,7 @@ def test_the_rows_of_small_graphs_are_those_of_the_general_solver(to):
     name = '=%(width)s, "é".g6'
     Path(name).write_bytes(b"".join(lines))
     table = KINDS[to](Options({"method": "auto"}, {"delimiter": "%"}))
-    jobs = list(Inputs(name, None, "-").jobs(bool))
+    jobs = list(Inputs(name, table.options, "-").jobs(bool))
     small = [row for rows in child.solve_all(table, jobs) for row in rows]
     general = [table.solved(job, solving.solve(job.graph({}), threads=1)) for job in jobs]
     for path, rows in (f"small.{to}", small), (f"general.{to}", general):

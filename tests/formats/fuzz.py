@@ -112,6 +112,18 @@ FURTHER_SEEDS = (
     b'{"nodes": [{"id": 1}, {"id": [2]}], "adjacency": [[{"id": [2]}], []]}',
     b'{"elements": [{"data": {"id": "a"}}, {"data": {"source": "a", "target": "a"}}]}',
     b'{"a": ["b"], "b": {"a": {}}}',
+    b"c x\np cnf 3 3\n1 -2 0\n2 -2\n3 0 0\n%\n0\n",
+    b"from,to,c\na,x,1\nb,x,2.0\n",
+    b"1 4 -1\n2 4 7\n",
+    b"a x {'c': 1}\nb x {'c': [2]}\n",
+    b",x,y,z\na,1,0,2\nb,0,3,0\nd,0,0,1\n",
+    b"%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n2 1 1D0 -2\n1 1 0 0\n",
+    b"p ocr 1 2 2\ne 1 2 5\ne 1 3 6\n",
+    b"*Vertices 3 1\n*Arcs :1\n1 2 1 c x\n*Edges\n1 3 2 c y\n",
+    b"digraph { edge [c=x]; node [bipartite=0] a; { node [bipartite=1] a -> b -- d [c=y] } }",
+    b'<graphml><key id="k" attr.name="c"><default>x</default></key><graph edgedefault="directed">'
+    b'<edge source="a" target="b"><data key="k">y</data></edge></graph></graphml>',
+    b'{"nodes": [{"id": 1, "bipartite": 0}, {"id": 2, "bipartite": 1}], "links": [[1, 2, 3]]}',
     b"twinwidth-kernel 1\nvertices 3\nblack 1\n1 2\nred 1\n2 3\n",
 )
 
@@ -159,6 +171,8 @@ def read_damaged(rng, data):
         "delimiter": rng.choice(" ,;\t"),
     }
     options = {key: value for key, value in options.items() if rng.random() < 0.1}
+    flags = {"directed": True, "colors": rng.choice("cc3"), "bipartite": True, "sparse": True}
+    options |= rng.sample(sorted(flags.items()), rng.choice((0, 0, 0, 1, 1, 2)))
     try:
         with warnings.catch_warnings(action="ignore"), suppress(InputError):
             graph = formats.read(io.BytesIO(data), **options)

@@ -171,8 +171,9 @@ def _from_polars(frame: Any, variant: Variant) -> Listing:
     names, values = list(frame.columns), np.asarray(frame)
     is_square = len(names) == len(values) > 2 and not named_ends(names, plainly=True)
     is_pairs = len(names) == 2 < len(values) and values.dtype.kind in "iu"
-    is_array = variant.colors not in names and (is_square or (is_pairs and not variant.colors))
-    if values.dtype.kind in "biuf" and is_array:
+    is_square &= not variant.bipartite and variant.colors not in names
+    is_pairs &= variant.is_plain  # or else the names may say which end is which
+    if values.dtype.kind in "biuf" and (is_square or is_pairs):
         return _from_array(values, variant)
     return from_frame(names, [], list(frame.iter_rows()), variant)
 

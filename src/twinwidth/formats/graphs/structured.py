@@ -128,9 +128,13 @@ class _Reading:
         on_both = first.max(axis=0)
         if on_both.min(initial=never) < never:
             vertex = self._label(on_both.argmin())
+            is_numbered = listing.direction is Direction.UNKNOWN and not isinstance(
+                listing.labels, list
+            )
+            konect = ", or start a table of numbers with the line '% bip'" * is_numbered
             raise self._error(
                 f"{vertex} is both a first and a second end of an edge, but with --bipartite those "
-                "are the two sides; if these are two vertices, give them different names",
+                "are the two sides; if these are two vertices, give them different names" + konect,
                 int(on_both.min()),
             )
         return np.asarray(first[1] < never)

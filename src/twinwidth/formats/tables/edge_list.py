@@ -56,7 +56,9 @@ def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None
     if color in ends:
         raise text.error("--colors names a column that holds ends of the edges")
     layout = _Layout(names, ends, width, color)
-    listing = _scanned(table, layout) or _parsed(table, layout)
+    listing = _scanned(table, layout)
+    rows = table.rows if listing else lambda: _edges(table, layout)
+    listing = listing or _parsed(table, layout)
     if header is None and not names:
         _check_for_counts(text, table.sample[0], listing)
     if _SAYS_DIRECTED.match(text.data):
@@ -67,7 +69,7 @@ def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None
         listing = _two_sided(text, listing)
 
     def place(pair: int) -> str:
-        return text.place(next(islice(_edges(table, layout), pair, None)).position)
+        return text.place(next(islice(rows(), pair, None)).position)
 
     listing = listing if text.variant.is_plain else replace(listing, place=place)
     return replace(listing, layout="" if wanted else f"an edge list, {described(names, *ends)}")
@@ -77,15 +79,19 @@ def names_colors(table: Table) -> bool:
     """Whether --colors gives the number of a column, or a name that stands in the first rows."""
     if (name := table.text.variant.colors) is None:
         return False
-    cells = (cell.lower() for row in table.sample[:FRAME_ROWS] for cell in row.cells)
+    rows = (row for row in table.sample[:FRAME_ROWS] if not _has_attributes(table.text, row))
+    cells = (cell.lower() for row in rows for cell in row.cells)
     return name.isdigit() or name.lower() in cells
+
+
+def _has_attributes(text: Text, row: Row) -> bool:
+    return text.line_at(row.position).rstrip().endswith(b"}")
 
 
 def _color_column(table: Table, names: list[str]) -> int | None:
     """None also where each row ends in NetworkX's dictionary of attributes."""
     text, name = table.text, table.text.variant.colors
-    line = text.line_at(table.sample[0].position).rstrip()
-    if name is None or (line.endswith(b"}") and not names and not name.isdigit()):
+    if name is None or (_has_attributes(text, table.sample[0]) and not (names or name.isdigit())):
         return None
     return _column(text, names, name, "" if names else ", as in --colors 3; or say --format matrix")
 
