@@ -57,8 +57,7 @@ def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None
         raise text.error("--colors names a column that holds ends of the edges")
     layout = _Layout(names, ends, width, color)
     listing = _scanned(table, layout)
-    rows = table.rows if listing else lambda: _edges(table, layout)
-    listing = listing or _parsed(table, layout)
+    is_scanned, listing = listing is not None, listing or _parsed(table, layout)
     if header is None and not names:
         _check_for_counts(text, table.sample[0], listing)
     if _SAYS_DIRECTED.match(text.data):
@@ -69,7 +68,8 @@ def parse(table: Table, columns: Sequence[str | int] | None, header: bool | None
         listing = _two_sided(text, listing)
 
     def place(pair: int) -> str:
-        return text.place(next(islice(rows(), pair, None)).position)
+        rows = table.rows() if is_scanned else _edges(table, layout)
+        return text.place(next(islice(rows, pair, None)).position)
 
     listing = listing if text.variant.is_plain else replace(listing, place=place)
     return replace(listing, layout="" if wanted else f"an edge list, {described(names, *ends)}")
