@@ -93,7 +93,8 @@ def _color_column(table: Table, names: list[str]) -> int | None:
     text, name = table.text, table.text.variant.colors
     if name is None or (_has_attributes(text, table.sample[0]) and not (names or name.isdigit())):
         return None
-    return _column(text, names, name, "" if names else ", as in --colors 3; or say --format matrix")
+    advice = ", as in --colors 3" * (not names) + "; for a matrix, say --format matrix"
+    return _column(text, names, name, advice)
 
 
 def _below_header(table: Table, wanted: set[str], header: bool | None) -> tuple[Table, list[str]]:

@@ -26,6 +26,9 @@ def parse(table: Table, header: bool | None) -> Listing:
     text.note_skipped(titles, "title line")
     positions = [row.position for row in rows[-len(values) :]]
 
+    if text.variant.bipartite and "" in left:
+        raise text.error("this row has no label, although others have", positions[left.index("")])
+
     def row_place(row: int) -> str:
         return text.place(positions[min(row, len(positions) - 1)])  # a triangle may lack a row
 
@@ -59,7 +62,7 @@ def if_fitting(table: Table) -> Listing | None:
     else:
         fits = (is_symmetric or variant.directed) and is_hollow and height > 3
         # No column has the name of the colours, so they can only be entries.
-        fits |= variant.colors is not None and has_corner and not is_counter(left)
+        fits |= variant.colors is not None and has_corner and not any(map(is_number, left))
     if fits:
         return replace(parse(table, None), layout="a matrix")
     is_sparse = 5 * np.count_nonzero(values) <= 4 * values.size and left and not is_counter(left)
