@@ -199,7 +199,9 @@ def test_the_rows_of_small_graphs_are_those_of_the_general_solver(to):
     table = KINDS[to](Options({"method": "auto"}, {"delimiter": "%"}))
     jobs = list(Inputs(name, table.options, "-").jobs(bool))
     small = [row for rows in child.solve_all(table, jobs) for row in rows]
-    general = [table.solved(job, solving.solve(job.graph({}), threads=1)) for job in jobs]
+    general = [
+        table.solved(job, solving.solve(job.graph(table.options), threads=1)) for job in jobs
+    ]
     for path, rows in (f"small.{to}", small), (f"general.{to}", general):
         Path(path).write_bytes(table.header + b"".join(row.line for row in rows))
     assert [row[1:] for row in small] == [row[1:] for row in general]

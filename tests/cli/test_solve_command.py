@@ -46,7 +46,7 @@ def test_a_pipe_gets_the_sequence_alone(tmp_path):
     assert done.stderr.startswith("twin-width 4 (optimal)") and done.stderr.count("\n") == 1
     (tmp_path / "sequence").write_text(done.stdout)
     verdict = run("verify", PETERSEN, tmp_path / "sequence", "--json")
-    assert json.loads(verdict.stdout) == {"valid": True, "width": 4}
+    assert json.loads(verdict.stdout) == {"valid": True, "variant": "plain", "width": 4}
 
 
 def test_one_vertex_gives_zero_bytes():
