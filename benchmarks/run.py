@@ -10,7 +10,6 @@ import argparse
 import csv
 import json
 import math
-import re
 import shlex
 import subprocess
 import sys
@@ -161,8 +160,11 @@ def run_ours(graph: Path, answer: Path, options: argparse.Namespace) -> Answer:
 def split_report(report: Path, sequence: Path) -> dict[str, int]:
     """Copies the numbered pairs of a JSON report to a plain sequence, and returns the rest."""
     to_lines = bytes.maketrans(b"]", b"\n")
+    key, claims = b', "sequence": ', b""
     with report.open("rb") as source, sequence.open("wb") as sink:
-        claims, chunk = re.split(rb', "sequence": ', source.read(1 << 16))
+        while key not in claims and (chunk := source.read(1 << 20)):  # the witness may be long
+            claims += chunk
+        claims, chunk = claims.split(key)
         while chunk:
             sink.write(chunk.translate(to_lines, delete=b"[,}"))
             chunk = source.read(1 << 20)
