@@ -16,7 +16,8 @@ FIRST_CONTRACTION = "first-contraction"
 
 CLOSURE = "closure"
 """`details["bags"]` and `details["couples"]` are closed for the width bound - 1, and lack the whole
-vertex set. `details["symmetries"]` are automorphisms that keep both. See docs/closure.md."""
+vertex set, or a whole side. `details["symmetries"]` are automorphisms that keep both. See
+docs/closure.md."""
 
 SUBDIVISION = "subdivision"
 """The subtrigraph is a subdivision of a cubic graph of the kind that needs width 4."""
