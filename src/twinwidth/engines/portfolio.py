@@ -20,7 +20,8 @@ def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = 0) -> Wor
         return
     whole_weight = 1 if size <= shares.PROMISING_SIZE else shares.LONG_SHOT
     proofs = share((whole_weight, ascend(bounds, run)), (1, raise_lower(bounds, run)))
-    earned, proofs = rewarded(proofs, lambda: bounds.lower, *shares.PROOFS)
+    grace = shares.FIRST_PROOFS + shares.FIRST_PASSES * shares.pass_effort(bounds.graph)
+    earned, proofs = rewarded(proofs, lambda: bounds.lower, shares.PROOFS, grace)
 
     def proof_weight() -> float:
         is_close = bounds.upper - bounds.floor <= shares.CLOSE
@@ -30,7 +31,14 @@ def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = 0) -> Wor
             weight = shares.MINOR if is_close else shares.TOKEN
         return max(weight, least_proof_weight, earned())
 
-    turns = share((proof_weight, proofs), (1, improve(bounds, run)))
+    gaining, narrowing = rewarded(
+        improve(bounds, run), lambda: bounds.upper, shares.LAST_STEP, shares.FIRST_NARROWING
+    )
+
+    def narrowing_weight() -> float:
+        return gaining() if size <= shares.SMALL and bounds.upper == bounds.floor + 1 else 1
+
+    turns = share((proof_weight, proofs), (narrowing_weight, narrowing))
     yield from until(lambda: bounds.closed, turns)
 
 

@@ -79,6 +79,8 @@ class _Leads:
         for vertices, guess in leads:
             if guess == 0:
                 self._fresh.append(vertices)
+            elif len(vertices) == len(self._whole.vertices):
+                continue  # `ascend` asks that question, and the ledger has one entry for it
             # A search that has outlasted its guess is taken to be half done.
             elif not (long := self._long) or guess < max(long.guess - long.spent, long.spent):
                 self._long = _LongLead(vertices, self.width, guess)

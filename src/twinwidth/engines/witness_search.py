@@ -3,8 +3,6 @@
 docs/lower-bounds.md describes the ways to choose one, and the judges.
 """
 
-from itertools import chain
-
 from twinwidth.engines.campaigns.seeds import with_other_seeds
 from twinwidth.engines.cores import close_cores, peel_cores
 from twinwidth.engines.samples import refute_samples
@@ -21,10 +19,23 @@ def raise_lower(bounds: Bounds, run: Run) -> Work:
 
 
 def _with_one_seed(bounds: Bounds, run: Run) -> Work:
-    cores: Work = chain(peel_cores(bounds, run), close_cores(bounds, run))
-    earned, cores = rewarded(cores, lambda: bounds.lower, *shares.CORES)
+    def lower() -> int:
+        return bounds.lower
+
+    grace = shares.FIRST_PASSES * shares.pass_effort(bounds.graph)
+    samples_weight, samples = rewarded(refute_samples(bounds, run), lower, shares.SAMPLES, grace)
+    peeling_weight, peeling = rewarded(peel_cores(bounds, run), lower, shares.PEELING, grace)
+    closing_weight, closing = rewarded(close_cores(bounds, run), lower, shares.CLOSING, grace)
+    earned = peeling_weight
+
+    def cores() -> Work:
+        nonlocal earned
+        yield from peeling
+        earned = closing_weight
+        yield from closing
+
     return share(
-        (1, refute_samples(bounds, run)),
-        (lambda: earned() if bounds.floor > 2 else shares.EARLY_CORES, cores),
+        (samples_weight, samples),
+        (lambda: earned() if bounds.floor > 2 else shares.EARLY_CORES, cores()),
         (shares.SUBDIVISIONS, find_subdivision(bounds, run)),
     )

@@ -1,12 +1,23 @@
 """More time for a search while it gains, and less once it has stalled."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from twinwidth.search.work import Work
 
 
+class Terms(NamedTuple):
+    """The weights of a search that gains and of one that has stalled."""
+
+    gaining: float
+    stalled: float
+    late: float = 0
+    """A search that suits long runs works up to this weight, stalled or not."""
+    effort_per_weight: float = 1
+
+
 def rewarded(
-    work: Work, bound: Callable[[], int], stalled: float, gaining: float, grace: int
+    work: Work, bound: Callable[[], int], terms: Terms, grace: int = 0
 ) -> tuple[Callable[[], float], Work]:
     """The work with a weight for `share`, by whether its own slices move `bound()`.
 
@@ -25,4 +36,9 @@ def rewarded(
             yield effort
             before = bound()
 
-    return lambda: gaining if spent < patience else stalled, watched()
+    def weight() -> float:
+        if spent < patience:
+            return terms.gaining
+        return max(terms.stalled, min(terms.late, spent / terms.effort_per_weight))
+
+    return weight, watched()

@@ -4,6 +4,7 @@ A weight is relative to those of the searches that it takes turns with.
 """
 
 from twinwidth.model.graph import Graph
+from twinwidth.search.rewards import Terms
 from twinwidth.search.work import MILLISECOND, SECOND
 
 
@@ -25,15 +26,22 @@ TINY, TINY_ALLOWANCE = 24, 2 * MILLISECOND
 # enough for a useful bound.
 SMALL, CLOSE = 256, 2
 LEADING, MINOR, TOKEN = 1.5, 0.3, 0.06
-# Whatever the size, proving keeps the middle weight for as long as it gains, and at first.
-PROOFS = 0, MINOR, 300 * MILLISECOND
+# The heuristic on a small trigraph with a gap of 1. Once it stalls, it usually has the optimum.
+LAST_STEP, FIRST_NARROWING = Terms(gaining=1, stalled=0.35), 10 * MILLISECOND
+# Whatever the size, proving keeps the middle weight for as long as it gains.
+PROOFS = Terms(gaining=MINOR, stalled=0)
+# A search for a proof counts as gaining at first, for this many passes over the graph. All together
+# also do so for a fixed effort.
+FIRST_PASSES, FIRST_PROOFS = 15, 500 * MILLISECOND
 # Against 1 for hard parts. A larger trigraph is seldom refuted whole before one of its parts is.
 PROMISING_SIZE, LONG_SHOT = 100, 0.15
 # Against 1 for hard parts. Where there are subdivisions, one is usually found at once.
 SUBDIVISIONS = 0.25
-# Cores against 1 for samples: once they have stalled, while they gain, and the effort for which
-# they count as gaining at first. They raise the bound in strides, or not at all.
-CORES = 1.5, 4, 300 * MILLISECOND
+# The choices of a witness, against each other. Peeling raises the bound in strides, or not at all.
+# Samples settle most small graphs within a second, and the closure those that are left.
+SAMPLES = Terms(gaining=2, stalled=1)
+PEELING = Terms(gaining=4, stalled=0.5)
+CLOSING = Terms(gaining=4, stalled=0.15, late=2, effort_per_weight=100 * MILLISECOND)
 # Up to width 2 a small sample is nearly always the quicker proof, and bags snowball along paths.
 EARLY_CORES = 0.15
 # The closure's allowance on a core that is to be repaired, and how often that is doubled.
@@ -45,7 +53,7 @@ SAT = 4
 
 # Making the witness smaller afterwards, as a fraction of the search. The least is enough for the
 # small witnesses that papers print, and is not noticed beside the start of the command.
-SHRINKING, SHRINKING_AT_LEAST = 0.1, 10 * MILLISECOND
+SHRINKING, SHRINKING_AT_LEAST = 0.1, 4 * MILLISECOND
 
 # Square root. The method promises no search, so its lower bound gets only a glance.
 GLANCE = 20 * MILLISECOND

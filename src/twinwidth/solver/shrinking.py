@@ -66,7 +66,7 @@ class Shrinking:
         while failures < len(self.witness.vertices) > max(2 * self.witness.bound + 1, 0):
             old = self.witness.vertices
             ends = [rows.targets[rows.offsets[v] : rows.offsets[v + 1]][:100] for v in old]
-            near = np.setdiff1d(np.concatenate(ends), old).tolist()
+            near = sorted({*np.concatenate(ends).tolist()} - {*old.tolist()})
             extra = self._random.sample(near, min(len(near), 1 + len(old) // 4))
             yield from self._delete(self.witness, self._allowance // 4, as_indices(extra))
             failures = failures + 1 if len(self.witness.vertices) == len(old) else 0

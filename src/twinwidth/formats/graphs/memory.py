@@ -3,7 +3,6 @@
 import os
 import sys
 from contextlib import suppress
-from pathlib import Path
 
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
@@ -19,6 +18,6 @@ def usable_memory() -> int:
             resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)
         ]
     for path in _CONTAINER_LIMITS:
-        with suppress(OSError, ValueError):
-            bounds.append(int(Path(path).read_text()))
+        with suppress(OSError, ValueError), open(path, "rb") as limit:
+            bounds.append(int(limit.read()))
     return min(bound for bound in bounds if bound > 0)
