@@ -25,11 +25,19 @@ static auto first_passes(const Trigraph& graph, ArrayIn<Vertex> offsets, std::ui
 }
 
 static const Section section([](nb::module_& module) {
-  using heuristic::Search;
+  using heuristic::Search, heuristic::Strategies;
   module.def("first_passes", &first_passes, "graph"_a, "offsets"_a, "seed"_a, "stop"_a);
+  nb::class_<Strategies>(module, "Strategies")
+      .def(nb::init<>())
+      .def_rw("varied_passes", &Strategies::varied_passes)
+      .def_rw("peak", &Strategies::peak)
+      .def_rw("repair", &Strategies::repair)
+      .def_rw("annealing", &Strategies::annealing)
+      .def_rw("reshaping", &Strategies::reshaping);
   nb::class_<Search>(module, "HeuristicSearch")
-      .def(nb::init<const Trigraph&, Bounds&, int, std::uint64_t>(), "graph"_a, "bounds"_a,
-           "threads"_a, "seed"_a, nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+      .def(nb::init<const Trigraph&, Bounds&, int, std::uint64_t, Strategies>(), "graph"_a,
+           "bounds"_a, "threads"_a, "seed"_a, "strategies"_a, nb::keep_alive<1, 2>(),
+           nb::keep_alive<1, 3>())
       .def_prop_ro("finished", &Search::finished)
       .def(
           "advance",

@@ -40,6 +40,14 @@ struct alignas(16) Record : Degrees {
   std::uint32_t mark : 2 = 0, count : 30 = 0;
 };
 
+// The vertices from `first` up to just before `end`.
+struct Range {
+  Vertex first, end;
+
+  Vertex size() const { return end - first; }
+  bool holds(Vertex v) const { return first <= v && v < end; }
+};
+
 // Where the types and sides of a copy are looked up: a member of each bag in the input.
 struct Origins {
   const Trigraph* input = nullptr;
@@ -60,7 +68,6 @@ class Contractible {
   bool has_types() const { return origins_.input->has_types(); }
   bool has_sides() const { return origins_.input->has_sides(); }
   int side(Vertex v) const { return has_sides() ? origins_.input->sides[origins_.members[v]] : 0; }
-  bool is_contracted() const { return live_ <= origins_.input->final_count(); }
   // The largest red degree so far.
   int width() const { return width_; }
   // The work done since the last call.
@@ -73,8 +80,8 @@ class Contractible {
   // The same, unless a red degree would pass `cap`.
   virtual bool merge_within(Vertex u, Vertex v, int cap) = 0;
   virtual Move appraise(Vertex u, Vertex v, const Pricing& pricing) = 0;
-  // A good partner for u below `end`, found with work in proportion to the degree of u.
-  virtual Move best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) = 0;
+  // A good partner for u in the range, found with work in proportion to the degree of u.
+  virtual Move best_move(Vertex u, Range range, const Pricing& pricing, Random& random) = 0;
   // Says that a sweep has come to v, so that what lies ahead can be fetched into the cache.
   virtual void prefetch_after(Vertex) {}
 

@@ -167,16 +167,18 @@ Move Dense::appraise(Vertex u, Vertex v, const Pricing& pricing) {
   return price(u, v, merged_degree(u, v), pricing);
 }
 
-Move Dense::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) {
+Move Dense::best_move(Vertex u, Range range, const Pricing& pricing, Random& random) {
   constexpr Effort kLeastWindow = 128;
   const Style& style = pricing.style();
   const Effort budget = 4 * Effort{style.reach} * (records_[u].all + 2);
   const auto count = static_cast<Vertex>(
-      std::min<Effort>(end, std::max(kLeastWindow, budget / row_effort(size()))));
-  Vertex first = count < end ? random.below(end - count + 1) : 0;
-  // The sides are often numbered one after the other, so the window must meet that of u.
-  if (count < end && has_sides())
-    first = std::clamp<Vertex>(u - random.below(count), 0, end - count);
+      std::min<Effort>(range.size(), std::max(kLeastWindow, budget / row_effort(size()))));
+  Vertex first = range.first;
+  if (count < range.size()) {
+    // The sides are often numbered one after the other, so the window must meet that of u.
+    first = has_sides() ? std::clamp<Vertex>(u - random.below(count), first, range.end - count)
+                        : first + random.below(range.size() - count + 1);
+  }
   find_saturated(pricing.cap());
   measure(u, first, count);
 

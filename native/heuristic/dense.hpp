@@ -20,7 +20,7 @@ class Dense final : public Contractible {
   void merge(Vertex u, Vertex v) override;
   bool merge_within(Vertex u, Vertex v, int cap) override;
   Move appraise(Vertex u, Vertex v, const Pricing& pricing) override;
-  Move best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) override;
+  Move best_move(Vertex u, Range range, const Pricing& pricing, Random& random) override;
 
  private:
   Word* black(Vertex v) { return rows_.data() + std::size_t{2} * words_ * v; }

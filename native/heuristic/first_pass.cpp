@@ -73,7 +73,7 @@ int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t s
     }
   }
   sequence.insert(sequence.end(), greedy.steps().begin(), greedy.steps().end());
-  if (greedy.graph().is_contracted()) return greedy.width();
+  if (greedy.merges_left() <= 0) return greedy.width();
   return graph.is_uniform() ? finish_in_blocks(greedy, sequence)
                             : replayed_in_blocks(graph, sequence);
 }

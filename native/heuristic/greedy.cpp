@@ -31,6 +31,7 @@ Greedy::Greedy(std::unique_ptr<Contractible> graph, std::vector<Vertex> names, c
       names_(std::move(names)),
       pricing_(style, std::max(cap, graph_->width())),
       random_(seed),
+      goal_(graph_->origins().input->final_count()),
       plans_(graph_->size()),
       cursor_(graph_->size()),
       behind_(style.behind) {
@@ -46,6 +47,29 @@ void Greedy::start_from(std::span<const Vertex> vertices) {
   for (Vertex v : vertices) wake(v);
 }
 
+void Greedy::keep_within(std::span<const Vertex> groups) {
+  group_by_name_ = groups;
+  find_groups();
+  for (Vertex v = 0; v < graph_->size(); ++v)
+    if (graph_->alive(v)) plans_[v] = {};
+  cursor_ = graph_->size(), live_when_fresh_ = 0;
+}
+
+void Greedy::find_groups() {
+  groups_.clear();
+  goal_ = graph_->origins().input->final_count(), finished_ = 0;
+  if (group_by_name_.empty()) return;
+  groups_.resize(group_by_name_[names_.back()] + 1);
+  for (Vertex v = 0; v < graph_->size(); ++v) {
+    if (!graph_->alive(v)) continue;
+    Group& group = groups_[group_by_name_[names_[v]]];
+    if (group.live++ == 0) group.range.first = v;
+    group.range.end = v + 1;
+  }
+  goal_ = 0;
+  for (const Group& group : groups_) goal_ += group.live > 0, finished_ += group.live == 1;
+}
+
 bool Greedy::wake_around_touched() {
   for (Vertex u : touched_) {
     if (!graph_->alive(u)) continue;
@@ -58,7 +82,7 @@ bool Greedy::wake_around_touched() {
 }
 
 Greedy::State Greedy::advance(Meter& meter) {
-  while (!graph_->is_contracted()) {
+  while (merges_left() > 0) {
     meter.spend(graph_->take_effort());
     if (meter.exhausted()) return State::kRunning;
     if (!woken_.empty()) {
@@ -101,7 +125,7 @@ bool Greedy::start_round(Meter& meter) {
   if (graph_->live() > (1 - style.refresh) * live_when_fresh_ && live_when_fresh_ > 0) {
     for (const Plan& plan : plans_)
       if (plan.key < INFINITY) keys_.push_back(plan.key);
-    if (keys_.size() <= style.patience * graph_->live()) keys_.clear();
+    if (keys_.size() <= style.patience * (graph_->live() - finished_)) keys_.clear();
     meter.spend(6 * keys_.size());
   }
   if (keys_.empty() && !start_afresh(meter)) return false;
@@ -127,8 +151,8 @@ bool Greedy::start_afresh(Meter& meter) {
 
 // Collects the keys of some legal merges. Returns false if there are too few.
 bool Greedy::sample(Meter& meter) {
-  const Vertex live = graph_->live();
-  const float patience = cap() < live ? pricing_.style().patience : 0;
+  const Vertex live = graph_->live() - finished_;
+  const float patience = cap() < graph_->live() ? pricing_.style().patience : 0;
   // A stride that is prime to the size visits every vertex once.
   const Vertex size = graph_->size();
   Vertex v = random_.below(size), stride = 1 + size * 0.618;
@@ -138,7 +162,7 @@ bool Greedy::sample(Meter& meter) {
   const Vertex wanted = std::min(live, patience > 0 ? std::min(kSample, 16 + live / 16) : kSample);
   while (std::ssize(widths_) < (keys_.empty() && patience == 0 ? live : wanted)) {
     v = static_cast<Vertex>((std::int64_t{v} + stride) % size);
-    if (!graph_->alive(v)) continue;
+    if (!graph_->alive(v) || is_finished(v)) continue;
     const Move move = search(v);
     if (move.legal()) keys_.push_back(key_of(move));
     widths_.push_back(move.width);
@@ -161,21 +185,36 @@ void Greedy::compact() {
   plans_.resize(graph_->size());
   names_ = std::move(vertices);
   waiting_[0] = waiting_[1] = -1;
+  find_groups();
 }
 
 float Greedy::key_of(const Move& move) const {
   return move.cost + pricing_.style().balance * move.width;
 }
 
+// The others of a group need not be near.
+Move Greedy::search_in_group(Vertex u) {
+  const Range range = group_of(u).range;
+  const Move move = graph_->best_move(u, range, pricing_, random_);
+  if (move.partner >= 0) return move;
+  Vertex v = u;
+  do v = v + 1 < range.end ? v + 1 : range.first;
+  while (!graph_->alive(v));
+  return graph_->appraise(u, v, pricing_);
+}
+
 Move Greedy::search(Vertex u) {
   Move move;
-  if (graph_->degrees(u).all > 0)
-    move = graph_->best_move(u, behind_ ? cursor_ : graph_->size(), pricing_, random_);
+  if (!groups_.empty()) {
+    if (!is_finished(u)) move = search_in_group(u);
+  } else if (graph_->degrees(u).all > 0) {
+    move = graph_->best_move(u, {0, behind_ ? cursor_ : graph_->size()}, pricing_, random_);
+  }
   // What is left of a component, a vertex or an edge between the sides, waits for the next one.
   auto is_rest = [&](Vertex v) {
     return graph_->alive(v) && graph_->degrees(v).all <= graph_->has_sides();
   };
-  if (move.partner < 0 && is_rest(u)) {
+  if (move.partner < 0 && groups_.empty() && is_rest(u)) {
     Vertex& waiting = waiting_[graph_->side(u)];
     if (waiting >= 0 && waiting != u && is_rest(waiting))
       move = graph_->appraise(u, waiting, pricing_);
@@ -209,6 +248,7 @@ void Greedy::merge(Vertex u, Vertex v) {
   graph_->merge(u, v);
   steps_.push_back({names_[u], names_[v]});
   if (confined_) touched_.push_back(u);
+  if (!groups_.empty()) finished_ += --groups_[group_by_name_[names_[u]]].live == 1;
   plans_[v].key = INFINITY;
   plans_[u] = Plan{};
   if (pricing_.style().chain) wake(u);

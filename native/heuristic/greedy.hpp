@@ -21,6 +21,11 @@ class Greedy {
 
   // Confines the pass to merges of these vertices and of those that a merge comes to touch.
   void start_from(std::span<const Vertex> vertices);
+  // From now on only vertices of one group merge, and the pass is done once each is a single bag.
+  // The groups are given by name, and must ascend with the vertices. With none, all may merge.
+  void keep_within(std::span<const Vertex> groups);
+  // The merges that the groups still ask for.
+  Vertex merges_left() const { return graph_->live() - goal_; }
   // Works until the meter is exhausted, no merge fits under the cap, or the sequence is complete.
   State advance(Meter& meter);
   // Lets a pass that is stuck go on, with a cap of at most `most`.
@@ -42,12 +47,21 @@ class Greedy {
     Vertex partner = -1;
   };
 
+  struct Group {
+    Range range{0, 0};
+    Vertex live = 0;
+  };
+
+  void find_groups();
+  bool is_finished(Vertex v) const { return !groups_.empty() && group_of(v).live == 1; }
+  const Group& group_of(Vertex v) const { return groups_[group_by_name_[names_[v]]]; }
   bool start_round(Meter& meter);
   bool wake_around_touched();
   bool start_afresh(Meter& meter);
   bool sample(Meter& meter);
   void compact();
   void visit(Vertex u);
+  Move search_in_group(Vertex u);
   Move search(Vertex u);
   float key_of(const Move& move) const;
   void merge(Vertex u, Vertex v);
@@ -59,6 +73,10 @@ class Greedy {
   Random random_;
   Sequence steps_;
   int earlier_width_ = 0;
+
+  std::span<const Vertex> group_by_name_;
+  std::vector<Group> groups_;
+  Vertex goal_, finished_ = 0;  // numbers of vertices: at the end, and alone in their groups
 
   BigVector<Plan> plans_;
   Vertex cursor_, live_when_fresh_ = 0, failures_ = 0;

@@ -46,9 +46,6 @@ constexpr std::array<Opening, 6> kWideOpening{{{2, Order::kBreadthFirst, false, 
                                                {6, Order::kInput, false, false},
                                                {3, Order::kInput, false, true}}};
 
-// The time of a pass is roughly in proportion to this.
-double bulk(const Trigraph& graph) { return 8.0 * graph.size + 2.0 * graph.edge_count(); }
-
 double relative_time(int care, const Style& style) {
   return std::pow(kSlowdownPerCare, care) * (style.follow_up ? kSlowdownOfFollowUp : 1);
 }

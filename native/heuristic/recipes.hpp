@@ -10,6 +10,9 @@
 
 namespace tww::heuristic {
 
+// The time of a pass is roughly in proportion to this.
+inline double bulk(const Trigraph& graph) { return 8.0 * graph.size + 2.0 * graph.edge_count(); }
+
 // For the first pass on this trigraph, or on any part of it.
 Style first_style(const Trigraph& graph);
 // With other prices, and the same care.

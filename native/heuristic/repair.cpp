@@ -110,8 +110,7 @@ Task Repair::work(Style style) {
     nearest_ = attempt_.distance;
     progressed_for_ += std::exchange(stalled_for_, 0);
   }
-  if (is_complete(attempt_))
-    shop_.bounds.offer(std::max(stage.width, attempt_.width), attempt_.steps);
+  if (is_complete(attempt_)) shop_.offer(std::max(stage.width, attempt_.width), attempt_.steps);
 }
 
 }  // namespace tww::heuristic

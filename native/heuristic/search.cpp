@@ -1,237 +1,74 @@
 #include "heuristic/search.hpp"
 
-#include <chrono>
-
 #include "core/threads.hpp"
-#include "heuristic/annealing.hpp"
-#include "heuristic/greedy.hpp"
-#include "heuristic/repair.hpp"
+#include "heuristic/explorer.hpp"
+#include "heuristic/reshaper.hpp"
 
 namespace tww::heuristic {
 namespace {
 
-// Each thread holds its own copies of the graph. Further threads are left idle rather than pass
-// this.
+// Each lane holds its own copies of the graph. Further threads are left idle rather than pass this.
 constexpr std::int64_t kMemory = 3LL << 30;
 constexpr std::int64_t kBytesPerVertex = 120, kBytesPerEdge = 70;
 // How often a thread looks whether the slice is over.
 constexpr Effort kStep = 500'000;
-// A repair that gets nowhere for this long starts again from another sequence.
-constexpr Effort kPatience = 300'000'000;
-// Annealing mends some thousand spots at most, and a larger graph has more.
-constexpr Vertex kLargestAnnealed = 200'000;
-// Its time, against 1 for all else, is this over the number of bags that pass the cap.
-constexpr double kFaultsAtEvenShare = 60, kLeastAnnealingShare = 0.1, kMostAnnealingShare = 4;
-// It is this many times as much for the last step, which passes and repairs seldom take late.
-constexpr double kLastStepBoost = 3;
+// Each kind of lane keeps a share of the time, and is credited with a small gain to come.
+constexpr double kLeastShare = 0.1, kHopedGain = 0.01;
 
 }  // namespace
 
-class Search::Worker {
- public:
-  Worker(const Trigraph& graph, Bounds& bounds, Recipes& recipes, Random random)
-      : shop_{graph, bounds, random}, recipes_(recipes), repair_(shop_), task_(take_turns()) {}
-
-  Effort advance(Stop& stop, Effort allowance) {
-    if (shop_.meter) shop_.earlier = shop_.spent();
-    shop_.meter.emplace(stop, allowance);
-    task_.resume();
-    return shop_.meter->spent();
-  }
-
- private:
-  Task take_turns();
-  double repair_share() const;
-  Task complete(Greedy& greedy, Vertex& left);
-  Task pass(Recipe recipe);
-  Task redo_peak();
-  Task repair_for(Effort allowance);
-  Task plant(Sequence steps, int cap);
-  Task anneal_beside(Effort others);
-
-  Workshop shop_;
-  Recipes& recipes_;
-  Repair repair_;
-  // The best pass since the repair last began anew.
-  Sequence fresh_;
-  double fresh_width_ = INFINITY;
-  Sequence latest_;    // of a pass, for the annealing to begin anew from
-  int fruitless_ = 0;  // passes since the last that found something
-  Vertex redone_ = 0;
-  std::optional<Annealing> annealing_;
-  Effort repair_credit_ = 0, annealing_credit_ = 0;
-  Task task_;
-};
-
-Task Search::Worker::take_turns() {
-  while (true) {
-    const Effort began = shop_.spent();
-    const int best = shop_.bounds.upper();
-    const auto recipe = recipes_.next(shop_.meter->stop().seconds_left(), best, shop_.random);
-    if (recipe) {
-      for (Task task = pass(*recipe); task.resume();) co_yield {};
-      if (recipes_.in_opening() && best > kNarrow) continue;
-    }
-    if (best > kNarrow && (!recipe || shop_.random.below(2)))
-      for (Task task = redo_peak(); task.resume();) co_yield {};
-    fruitless_ = shop_.bounds.upper() < best ? 0 : fruitless_ + 1;
-    const Effort allowance = repair_share() * (shop_.spent() - began);
-    if (!recipe) repair_credit_ = std::max<Effort>(repair_credit_, 0);
-    for (Task task = repair_for(allowance); task.resume();) co_yield {};
-    const bool may_anneal = shop_.graph.size <= kLargestAnnealed && !shop_.graph.has_types();
-    if (best <= kNarrow && may_anneal && !recipes_.in_opening())
-      for (Task task = anneal_beside(shop_.spent() - began); task.resume();) co_yield {};
-  }
-}
-
-// Repairs get more time the longer passes have failed, and the fewer vertices they leave.
-double Search::Worker::repair_share() const {
-  const int best = shop_.bounds.upper();
-  if (recipes_.in_opening()) return 0.25;
-  const bool within_reach = best <= kNarrow && repair_.left() < 40 * best;
-  return std::min(0.25 + fruitless_ / 20.0, 1.5) * (within_reach ? 4 : 1);
-}
-
-// Raises the cap as often as needed, and notes how many vertices were left the last time.
-Task Search::Worker::complete(Greedy& greedy, Vertex& left) {
-  for (Greedy::State state; (state = greedy.advance(*shop_.meter)) != Greedy::State::kDone;) {
-    if (state == Greedy::State::kRunning) {
-      co_yield {};
-      continue;
-    }
-    left = greedy.graph().live();
-    const int useful = shop_.bounds.upper() - 1;
-    greedy.raise_cap(greedy.cap() < useful ? useful : INT_MAX);
-  }
-}
-
-Task Search::Worker::pass(Recipe recipe) {
-  const auto began = std::chrono::steady_clock::now();
-  std::vector<Vertex> order = arrange(shop_.graph, recipe.order, shop_.random, *shop_.meter);
-  if (shop_.meter->exhausted()) co_yield {};
-  auto copy = contractible(shop_.graph, order, recipe.style.reach);
-  const auto cap = static_cast<int>(recipe.start * (shop_.bounds.upper() - 1));
-  Greedy greedy(std::move(copy), std::move(order), recipe.style, cap, shop_.random.next());
-  Vertex left = 0;
-  for (Task task = complete(greedy, left); task.resume();) co_yield {};
-  // The fewer vertices were left under the last cap that failed, the nearer it came.
-  const double width = greedy.width() - (left ? 1 - left / (left + 10.0 * greedy.width()) : 0.5);
-  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - began;
-  recipes_.record({recipe, width, seconds.count(), left > 0});
-  if (annealing_) latest_ = greedy.steps();
-  if (greedy.width() < shop_.bounds.upper()) {
-    shop_.bounds.offer(greedy.width(), std::move(greedy.steps()));
-  } else if (width < fresh_width_) {
-    fresh_width_ = width, fresh_ = std::move(greedy.steps());
-  }
-}
-
-// Keeps the start of the best sequence and makes the rest anew, with more care than a whole pass
-// can afford. The rest is longer each time, until it is a large part.
-Task Search::Worker::redo_peak() {
-  const int best = shop_.bounds.upper();
-  redone_ = redone_ == 0 || redone_ > shop_.graph.size / 3 ? 4 * best : 2 * redone_;
-  Sequence steps = shop_.bounds.sequence();
-  steps.resize(steps.size() - std::min<std::size_t>(steps.size() * 2 / 3, redone_));
-  const int cap = std::max(best - 1 - best / 30, shop_.graph.max_red_degree());
-  const Style style = with_care(repriced(recipes_.best_style(), shop_.random), kMostCare - 1);
-  const std::vector<char> undone(steps.size());
-  Stage stage;
-  for (Task task = roll_back(shop_, steps, undone, cap, stage); task.resume();) co_yield {};
-  Greedy greedy(std::move(stage.graph), std::move(stage.names), style, cap, shop_.random.next());
-  Vertex left = 0;
-  for (Task task = complete(greedy, left); task.resume();) co_yield {};
-  stage.before.insert(stage.before.end(), greedy.steps().begin(), greedy.steps().end());
-  shop_.bounds.offer(std::max(stage.width, greedy.width()), std::move(stage.before));
-}
-
-Task Search::Worker::repair_for(Effort allowance) {
-  // A turn that ran over is taken out of the next ones, so one may be skipped. On a narrow graph
-  // a success is worth any pass, and is not charged.
-  repair_credit_ += allowance;
-  while (repair_credit_ >= 0) {
-    const Effort began = shop_.spent();
-    if (repair_.cap() != shop_.bounds.upper() - 1) {
-      repair_.restart(shop_.bounds.sequence());
-    } else if (repair_.stalled_for() > kPatience + 2 * repair_.progressed_for() &&
-               !fresh_.empty()) {
-      repair_.restart(std::exchange(fresh_, {}));
-      fresh_width_ = INFINITY;
-    }
-    for (Task task = repair_.work(recipes_.best_style()); task.resume();) co_yield {};
-    if (shop_.meter->exhausted() || shop_.bounds.closed()) co_yield {};
-    const bool has_won = repair_.has_won() && repair_.cap() < kNarrow;
-    if (!has_won) repair_credit_ -= shop_.spent() - began;
-  }
-}
-
-Task Search::Worker::plant(Sequence steps, int cap) {
-  annealing_.reset();
-  const std::unique_ptr<Contractible> graph = whole(shop_).clone();
-  MergeTree tree(*graph);
-  // The tree needs one root. A last merge of the two sides has no red edge, and never moves.
-  if (const auto left = survivors(graph->size(), steps); left.size() == 2)
-    steps.push_back({left[0], left[1]});
-  for (auto [u, v] : steps) {
-    graph->merge(u, v);
-    tree.add_merge(*graph, u, v);
-    shop_.meter->spend(graph->take_effort() + tree.take_effort());
-    if (shop_.meter->exhausted()) co_yield {};
-  }
-  annealing_.emplace(std::move(tree), cap, Random(shop_.random.next()));
-}
-
-Task Search::Worker::anneal_beside(Effort others) {
-  auto share = [&] {
-    const double faults = annealing_ ? std::max(annealing_->fewest_faults(), 1) : INFINITY;
-    const double boost = shop_.bounds.upper() == shop_.bounds.enough() + 1 ? kLastStepBoost : 1;
-    return std::clamp(boost * kFaultsAtEvenShare / faults, kLeastAnnealingShare,
-                      boost * kMostAnnealingShare);
-  };
-  annealing_credit_ += others;
-  const int least = shop_.graph.max_red_degree();
-  while (annealing_credit_ > 0 && shop_.bounds.upper() > least) {
-    const Effort began = shop_.spent();
-    const int cap = std::max(shop_.bounds.upper() - 1, least);
-    if (!annealing_ || annealing_->cap() != cap) {
-      for (Task task = plant(shop_.bounds.sequence(), cap); task.resume();) co_yield {};
-    } else if (annealing_->has_stalled() && !latest_.empty()) {
-      for (Task task = plant(std::exchange(latest_, {}), cap); task.resume();) co_yield {};
-    }
-    annealing_->advance(*shop_.meter);
-    annealing_credit_ -= 1 + (shop_.spent() - began) / share();
-    if (annealing_->faults() == 0) {
-      const int width = annealing_->tree().width();
-      shop_.bounds.offer(width, annealing_->tree().sequence());
-      annealing_->set_cap(std::max(width - 1, least));
-    }
-    co_yield {};
-  }
-}
-
-Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed)
-    : bounds_(bounds), recipes_(graph) {
+Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed,
+               Strategies strategies)
+    : graph_(graph), bounds_(bounds), may_reshape_(strategies.reshaping), recipes_(graph) {
   // No sequence is narrower than the red edges that the trigraph starts with.
   least_ = graph.max_red_degree();
   const std::int64_t bytes = 1 + kBytesPerVertex * graph.size + kBytesPerEdge * graph.edge_count();
-  for (int i = 0; i < std::clamp<std::int64_t>(kMemory / bytes, 1, threads); ++i)
-    workers_.push_back(std::make_unique<Worker>(graph, bounds, recipes_, Random(seed, i)));
+  const int kinds = 1 + suits_reshaping(graph, bounds.upper());
+  threads_ = std::clamp<std::int64_t>(kMemory / (kinds * bytes), 1, threads);
+  for (int i = 0; i < threads_; ++i) {
+    exploring_.lanes.push_back(explorer(graph, bounds, recipes_, strategies, Random(seed, i)));
+    reshaping_.lanes.push_back(reshaper(graph, bounds, Random(~seed, i)));
+  }
 }
 
 Search::~Search() = default;
 
 bool Search::finished() const { return bounds_.closed() || bounds_.upper() <= least_; }
 
+double Search::share_of_reshaping() const {
+  if (!may_reshape_ || !suits_reshaping(graph_, bounds_.upper())) return 0;
+  auto rate = [&](const Kind& kind) {
+    return (kind.gain + kHopedGain) / (kind.effort + kLeastShare * spent_ + 1);
+  };
+  return std::clamp(rate(reshaping_) / (rate(reshaping_) + rate(exploring_)), kLeastShare,
+                    1 - kLeastShare);
+}
+
 Effort Search::advance(Stop& stop, Effort allowance) {
+  // The first lanes of a kind go first, so that its time is not spread over unfinished work.
+  owed_ += share_of_reshaping() * threads_;
+  const int reshaping = std::clamp<int>(owed_, 0, threads_);
+  owed_ -= reshaping;
+  auto kind_of = [&](int index) -> Kind& { return index < reshaping ? reshaping_ : exploring_; };
+  auto lane_of = [&](int index) -> Lane& {
+    return *kind_of(index).lanes[index < reshaping ? index : index - reshaping];
+  };
+
   // The first thread counts the effort, and the others work until it is done, so none of them
   // waits.
   std::atomic<Effort> spent = 0;
-  on_threads(static_cast<int>(workers_.size()), stop, [&](int index) {
+  on_threads(threads_, stop, [&](int index) {
     while (spent < allowance && !finished() && !stop.poll()) {
-      const Effort effort = workers_[index]->advance(stop, std::min(kStep, allowance));
+      const Effort effort = lane_of(index).advance(stop, std::min(kStep, allowance));
       if (index == 0) spent += effort;
     }
   });
+  // What was gained when half as much had been spent counts a quarter.
+  const double kept = std::pow((spent_ + 1) / (spent_ + 1 + spent), 2);
+  spent_ += spent;
+  for (Kind* kind : {&exploring_, &reshaping_}) kind->gain *= kept, kind->effort *= kept;
+  for (int index = 0; index < threads_; ++index)
+    kind_of(index).gain += lane_of(index).take_gain(), kind_of(index).effort += spent;
   return spent;
 }
 

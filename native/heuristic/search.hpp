@@ -1,4 +1,4 @@
-// The search for narrower sequences. Each thread takes turns between fresh passes and repairs.
+// The search for narrower sequences. The threads take up lanes of two kinds, by what they gain.
 #pragma once
 
 #include <memory>
@@ -11,7 +11,8 @@ namespace tww::heuristic {
 class Search {
  public:
   // `bounds` must hold a sequence. It and `graph` must outlive the search.
-  Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed);
+  Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed,
+         Strategies strategies = {});
   ~Search();
 
   // Works for about `allowance` on each thread, and returns the effort of one.
@@ -20,12 +21,22 @@ class Search {
   bool finished() const;
 
  private:
-  class Worker;
+  // The lanes of one kind, and what their time has lately bought.
+  struct Kind {
+    std::vector<std::unique_ptr<Lane>> lanes;
+    double gain = 0, effort = 0;
+  };
 
+  double share_of_reshaping() const;
+
+  const Trigraph& graph_;
   Bounds& bounds_;
-  int least_;
+  int least_, threads_;
+  bool may_reshape_;
   Recipes recipes_;
-  std::vector<std::unique_ptr<Worker>> workers_;
+  Kind exploring_, reshaping_;
+  double spent_ = 0;
+  double owed_ = 0;  // slices of one thread, to reshaping
 };
 
 }  // namespace tww::heuristic

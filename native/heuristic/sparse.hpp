@@ -18,7 +18,7 @@ class Sparse final : public Contractible {
   void merge(Vertex u, Vertex v) override;
   bool merge_within(Vertex u, Vertex v, int cap) override;
   Move appraise(Vertex u, Vertex v, const Pricing& pricing) override;
-  Move best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) override;
+  Move best_move(Vertex u, Range range, const Pricing& pricing, Random& random) override;
   void prefetch_after(Vertex v) override;
 
  private:
@@ -58,6 +58,8 @@ class Sparse final : public Contractible {
   Focus focus(Vertex u, const Pricing& pricing);
   void unfocus(Vertex u);
   Move appraise(const Focus& focus, Vertex v, const Pricing& pricing);
+  Move best_within_two_hops(const Focus& focus, Range range, const Pricing& pricing,
+                            Random& random);
   float choose_hops(const Focus& focus, const Pricing& pricing, Random& random);
   void count_shared();
   void prefetch_ends(std::span<const Entry> entries);

@@ -44,6 +44,11 @@ class Task {
   Handle handle_;
 };
 
+// Each can be switched off, to measure what it is worth.
+struct Strategies {
+  bool varied_passes = true, peak = true, repair = true, annealing = true, reshaping = true;
+};
+
 struct Workshop {
   const Trigraph& graph;
   Bounds& bounds;
@@ -53,6 +58,14 @@ struct Workshop {
 
   std::unique_ptr<Contractible> whole = {};  // the graph itself, once a stage has needed it
 
+  double gain = 0;  // by how much its sequences have lowered the logarithm of the best width
+
+  void offer(int width, Sequence sequence) {
+    const int before = bounds.upper();
+    if (bounds.offer(width, std::move(sequence))) gain += std::log((before + 1.0) / (width + 1));
+  }
+  // Counts work that could not pause, and says whether to pause now.
+  bool is_exhausted_by(Effort work) { return meter->spend(work), meter->exhausted(); }
   Effort spent() const { return earlier + meter->spent(); }
   // A whole number between 1 and `most`, each order of magnitude as likely as the next.
   int any_scale(double most);
@@ -61,5 +74,29 @@ struct Workshop {
 inline int Workshop::any_scale(double most) {
   return std::max(1, static_cast<int>(std::pow(most + 1, random.unit())));
 }
+
+// A line of search that never ends. Any thread can take it up for a slice, but only one at a time.
+class Lane {
+ public:
+  virtual ~Lane() = default;
+
+  Effort advance(Stop& stop, Effort allowance) {
+    if (!task_) task_.emplace(work());
+    if (shop_.meter) shop_.earlier = shop_.spent();
+    shop_.meter.emplace(stop, allowance);
+    task_->resume();
+    return shop_.meter->spent();
+  }
+  double take_gain() { return std::exchange(shop_.gain, 0); }
+
+ protected:
+  Lane(const Trigraph& graph, Bounds& bounds, Random random) : shop_{graph, bounds, random} {}
+  virtual Task work() = 0;
+
+  Workshop shop_;
+
+ private:
+  std::optional<Task> task_;
+};
 
 }  // namespace tww::heuristic

@@ -167,8 +167,23 @@ void Sparse::prefetch_after(Vertex v) {
     for (Entry further : few(entry.arc.to())) fetch_vertex(further.arc.to());
 }
 
-Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& random) {
+Move Sparse::best_move(Vertex u, Range range, const Pricing& pricing, Random& random) {
   const Focus focused = focus(u, pricing);
+  Move best;
+  if (range.size() > pricing.style().reach / 2) {
+    best = best_within_two_hops(focused, range, pricing, random);
+  } else {  // so few are quicker to appraise than to find
+    for (Vertex v = range.first; v < range.end; ++v)
+      if (v != u && alive(v) && side(v) == side(u))
+        best = std::min(best, appraise(focused, v, pricing));
+  }
+  unfocus(u);
+  return best;
+}
+
+Move Sparse::best_within_two_hops(const Focus& focused, Range range, const Pricing& pricing,
+                                  Random& random) {
+  const Vertex u = focused.vertex;
   const float scale = choose_hops(focused, pricing, random);
   count_shared();
   // Most candidates share one neighbour. They are not worth a look if plenty share more.
@@ -197,7 +212,7 @@ Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& ran
     const int least = std::max(std::abs(of_u.all - of_v.all), std::max(of_u.red, of_v.red) - 1);
     const float estimate =
         pricing.estimate(std::max(of_u.all + of_v.all - shared, least), of_v.red);
-    if (shortlist.wants(estimate) && v != u && v < end) [[unlikely]]
+    if (shortlist.wants(estimate) && v != u && range.holds(v)) [[unlikely]]
       shortlist.add(estimate, v);
   }
   effort_ += 250 + 6 * degree(u) + (plenty ? 4 : 7) * std::exchange(counted_size_, 0);
@@ -218,9 +233,8 @@ Move Sparse::best_move(Vertex u, Vertex end, const Pricing& pricing, Random& ran
   }
   if (focused.hubs != 0) {
     const Vertex v = std::exchange(by_hubs_[focused.hubs & (by_hubs_.size() - 1)], u);
-    if (v >= 0 && v != u && v < end && alive(v) && side(v) == side(u)) consider(v);
+    if (v != u && range.holds(v) && alive(v) && side(v) == side(u)) consider(v);
   }
-  unfocus(u);
   return best;
 }
 

@@ -10,7 +10,9 @@ from support import finish, from_networkx, random_trigraph, unlimited
 
 from twinwidth import _core, families
 from twinwidth.engines.cores import close_cores, inside, peel_cores, peeled, whole
+from twinwidth.engines.samples import _Leads
 from twinwidth.engines.subdivisions import find_subdivision
+from twinwidth.model.arrays import vertex_range
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import SECOND, limited, until
 
@@ -81,3 +83,11 @@ def test_a_subdivision_is_found_among_hubs():
     bounds = Bounds(graph, floor=3)
     finish(limited(SECOND, find_subdivision(bounds, unlimited())))
     assert bounds.lower == 4
+
+
+def test_the_whole_graph_is_no_lead_since_its_search_is_under_way_already():
+    graph = from_networkx(nx.gnp_random_graph(40, 0.5, seed=1))
+    for size, is_searched in (40, False), (39, True):
+        leads = _Leads(Bounds(graph, floor=12), unlimited())
+        leads.add([(vertex_range(size), 1e9)])
+        assert bool(list(leads.follow(1000))) == is_searched

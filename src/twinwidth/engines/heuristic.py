@@ -10,6 +10,8 @@ from twinwidth.search.work import Run, Work, slices
 # This machine's weight, against 1 for a cluster. It is busy handing out the work.
 BESIDE_A_CLUSTER = 0.05
 
+ALL_STRATEGIES = _core.Strategies()
+
 
 def first_pass(bounds: Bounds, run: Run) -> None:
     """Offer a complete sequence in near-linear time; a crude one, at once, if the stop fires."""
@@ -32,13 +34,15 @@ def improve(bounds: Bounds, run: Run) -> Work:
 
     It ends when the bounds are closed, or the width is down to the trigraph's own red degree.
     """
-    return with_other_seeds(_improve, BESIDE_A_CLUSTER, bounds, run)
+    return with_other_seeds(improve_here, BESIDE_A_CLUSTER, bounds, run)
 
 
-def _improve(bounds: Bounds, run: Run) -> Work:
+def improve_here(bounds: Bounds, run: Run, strategies: _core.Strategies = ALL_STRATEGIES) -> Work:
     if not bounds.has_sequence:
         first_pass(bounds, run)
-    search = _core.HeuristicSearch(bounds.graph.native, bounds.native, run.threads, run.seed)
+    search = _core.HeuristicSearch(
+        bounds.graph.native, bounds.native, run.threads, run.seed, strategies
+    )
     for allowance in slices():
         if search.finished:
             return
