@@ -10,6 +10,7 @@ import pytest
 from support import random_trigraph
 
 import twinwidth as tw
+from twinwidth.engines import exact
 from twinwidth.formats.answers.certificate import parse, write
 from twinwidth.formats.streams.text import read_text
 from twinwidth.model.witness import Witness
@@ -38,7 +39,8 @@ def rewrite(graph, path, **changes):
 
 @pytest.fixture
 def eager(monkeypatch):
-    """Saves after every slice."""
+    """Saves after every slice, and even the shortest search."""
+    monkeypatch.setattr(exact, "HEAD_START", 1)
     monkeypatch.setattr(checkpoint, "BOUND_SECONDS", 0)
     monkeypatch.setattr(checkpoint, "PROOF_SECONDS", 0)
     monkeypatch.setattr(checkpoint, "MOST_SHARE", 2)
