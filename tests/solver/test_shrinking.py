@@ -2,7 +2,7 @@ import random
 
 import networkx as nx
 import pytest
-from support import finish, from_networkx, random_trigraph, unlimited
+from support import finish, random_trigraph, unlimited
 
 from twinwidth import families, solve
 from twinwidth.model.arrays import vertex_range
@@ -36,7 +36,7 @@ def test_no_vertex_of_a_minimal_witness_can_go():
 
 @pytest.mark.parametrize(("graph", "size"), [(nx.tutte_graph(), 10), (nx.chvatal_graph(), 9)])
 def test_famous_graphs_mostly_get_a_small_witness_unasked(graph, size):
-    sizes = [len(shrunk(from_networkx(graph), False, seed).witness.vertices) for seed in range(6)]
+    sizes = [len(solve(graph, threads=1, seed=seed).witness) for seed in range(6)]
     assert sizes.count(size) >= 4
 
 
