@@ -1,6 +1,7 @@
 #include "heuristic/first_pass.hpp"
 
 #include "heuristic/blocks.hpp"
+#include "heuristic/cells.hpp"
 #include "heuristic/greedy.hpp"
 #include "heuristic/recipes.hpp"
 #include "replay/replay.hpp"
@@ -13,6 +14,8 @@ constexpr int kWide = 200;
 // A pass that is stuck with room for this many times all edges is held up by hubs. Its cap would
 // go on rising, at the price of a sweep each time.
 constexpr double kHopelessRoom = 16;
+// With fewer edges, a pass takes a few seconds at most.
+constexpr std::int64_t kLeastEdgesForCells = 2'000'000;
 
 // Completes a sequence of a whole trigraph with types or sides, whose width only a replay tells.
 int replayed_in_blocks(const Trigraph& graph, Sequence& sequence) {
@@ -47,10 +50,8 @@ int finish_in_blocks(const Greedy& greedy, Sequence& sequence) {
   return std::max(width, greedy.width());
 }
 
-}  // namespace
-
-int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
-               Sequence& sequence) {
+int greedy_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
+                Sequence& sequence) {
   if (meter.stopped()) return in_blocks(graph, first, last, sequence);
   std::vector<Vertex> vertices = vertex_range(first, last);
   double arcs = 0;
@@ -76,6 +77,22 @@ int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t s
   if (greedy.merges_left() <= 0) return greedy.width();
   return graph.is_uniform() ? finish_in_blocks(greedy, sequence)
                             : replayed_in_blocks(graph, sequence);
+}
+
+}  // namespace
+
+int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
+               Sequence& sequence) {
+  const bool may_use_cells = last - first == graph.size &&
+                             graph.edge_count() >= kLeastEdgesForCells && !graph.has_sides() &&
+                             !meter.stopped();
+  const std::optional<Cells> cells = may_use_cells ? grow_cells(graph, seed, meter) : std::nullopt;
+  if (!cells) return greedy_pass(graph, first, last, seed, meter, sequence);
+  Sequence rest;
+  const int width = greedy_pass(cells->quotient, 0, cells->quotient.size, seed, meter, rest);
+  sequence.insert(sequence.end(), cells->steps.begin(), cells->steps.end());
+  for (auto [u, v] : rest) sequence.push_back({cells->names[u], cells->names[v]});
+  return std::max(width, cells->width);
 }
 
 }  // namespace tww::heuristic

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from support import from_networkx, oracle, random_trigraph, unlimited
 
-from twinwidth import _core
+from twinwidth import _core, families
 from twinwidth.engines.heuristic import first_pass, first_pass_each, improve
 from twinwidth.model.graph import Graph
 from twinwidth.model.replay import replayed_width
@@ -87,6 +87,16 @@ def test_hubs_do_not_drive_the_first_answer_past_that_root():
     size, rng = 60_000, np.random.default_rng(0)
     graph = Graph(size, rng.permutation(size)[(size * rng.random((5 * size, 2)) ** 3).astype(int)])
     assert improved(graph, 0).upper <= math.sqrt(2 * graph.edge_count)
+
+
+def test_a_large_expander_starts_from_cells_and_a_mesh_does_not():
+    ends = np.random.default_rng(0).integers(420_000, size=(2_100_000, 2))
+    expander, mesh = Graph(420_000, ends), families.grid(1010, 1010)
+    for graph, most in (expander, 0.95 * math.sqrt(2 * expander.edge_count)), (mesh, 20):
+        first_pass(bounds := Bounds(graph), unlimited())
+        assert replayed_width(graph, bounds.sequence) == bounds.upper <= most
+        absorbs_at_first = len(np.unique(bounds.sequence[:20, 0])) <= 2
+        assert absorbs_at_first == (graph is expander)
 
 
 def test_small_trigraphs_get_their_optimum():

@@ -24,7 +24,8 @@ def split(graph: Graph, stop: _core.Stop) -> Split:
 
     def join(sequence: Pairs) -> Pairs:
         joined = plan.copy()  # the input's sequence, with negative rows where the pieces' steps go
-        joined[joined[:, 0] < 0] = vertices[_core.named_by_least(len(vertices), sequence)]
+        steps = vertices.take(_core.named_by_least(len(vertices), sequence))
+        joined.reshape(-1)[joined.reshape(-1) < 0] = steps.reshape(-1)
         return joined
 
     return Split(graph if is_whole else Graph(len(vertices), black, red), offsets, vertices, join)

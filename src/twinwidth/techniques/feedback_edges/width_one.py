@@ -15,6 +15,7 @@ SEARCHABLE = 40
 # Most graphs are refuted within any small ball. Growing eightfold keeps the wasted work small.
 BALL_GROWTH = 8
 EFFORT_PER_EDGE = 20  # of taking an induced subgraph
+FIRST_EDGES = 10_000  # which nearly always show a fork, if there is one
 
 
 def narrow_moves(graph: Graph, stop: _core.Stop) -> Finding[Pairs]:
@@ -47,8 +48,11 @@ def width_one_sequence(graph: Graph, stop: _core.Stop) -> Finding[Pairs | Witnes
 
 def _fork(graph: Graph) -> int:
     """If possible a vertex with three neighbours that are no leaves, as no caterpillar has."""
-    first, second = (graph.degrees() > 1)[graph.black].T
-    inner_degrees = np.bincount(graph.black[first & second].ravel(), minlength=1)
+    is_inner = graph.degrees() > 1
+    for edges in graph.black[:FIRST_EDGES], graph.black:
+        inner_degrees = np.bincount(edges[is_inner[edges].all(axis=1)].ravel(), minlength=1)
+        if inner_degrees.max() >= 3:
+            break
     return int(np.argmax(inner_degrees >= 3))
 
 
