@@ -95,9 +95,9 @@ void Refinement::prepare_sweep(Tariff tariff) {
   effort_ += 6 * is_new * misfits_.size();
 }
 
-// Rates all bags of the coarsest level at once, roughly. Returns the best of each lane, as the
+// Rates all bags of the coarsest level at once, roughly. Returns the best of each stripe, as the
 // leading bits of its cost above its number.
-std::array<std::uint32_t, Refinement::kLanes> Refinement::scan(Vertex v) {
+std::array<std::uint32_t, Refinement::kStripes> Refinement::scan(Vertex v) {
   const Level& top = levels_[0];
   const auto ties = top.ties().first(std::min<std::size_t>(top.ties().size(), kMostScanned));
   const std::size_t stride = top.stride();
@@ -113,18 +113,18 @@ std::array<std::uint32_t, Refinement::kLanes> Refinement::scan(Vertex v) {
       const std::int8_t* __restrict row = &misfits_[tie.bag * stride];
       for (std::size_t bag = 0; bag < stride; ++bag) sums[bag] += weight * row[bag];
     }
-    std::array<std::uint32_t, kLanes> best;
+    std::array<std::uint32_t, kStripes> best;
     best.fill(UINT32_MAX);
     const float *fees = entry_fees_.data(), *prices = prices_.data();
     const int* open_to = open_to_.data();
-    for (std::uint32_t first = 0; first < stride; first += kLanes) {
+    for (std::uint32_t first = 0; first < stride; first += kStripes) {
 #pragma GCC unroll 1
-      for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        const std::size_t bag = first + lane;
+      for (std::size_t stripe = 0; stripe < kStripes; ++stripe) {
+        const std::size_t bag = first + stripe;
         const int sum = std::max(sums[bag] + static_cast<int>(seen * fees[bag]), 0);
         const auto cost = std::bit_cast<std::uint32_t>((sum + 1) * (prices[bag] + usual));
         const std::uint32_t key = (cost & -Level::kMostBags) | static_cast<std::uint32_t>(bag);
-        best[lane] = std::min(best[lane], key | -std::uint32_t{open_to[bag] != side});
+        best[stripe] = std::min(best[stripe], key | -std::uint32_t{open_to[bag] != side});
       }
     }
     return best;

@@ -25,7 +25,7 @@ class Refinement {
   Task run(Workshop& shop, Tariff tariff, double least_gain, double seconds_to_leave);
 
  private:
-  static constexpr int kLanes = 32;
+  static constexpr int kStripes = 32;  // bags with the same remainder share a slot of a vector
 
   struct Place {
     Vertex bag;  // of the finest level
@@ -37,7 +37,7 @@ class Refinement {
   void visit(Vertex v, Random& random);
   void note_fit(Vertex a, Vertex b);
   void note_bag(Vertex bag);
-  std::array<std::uint32_t, kLanes> scan(Vertex v);
+  std::array<std::uint32_t, kStripes> scan(Vertex v);
   Place best_below(Vertex bag, int degree, float bound);
   void move_to(Vertex bag);
 

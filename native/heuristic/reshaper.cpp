@@ -26,7 +26,8 @@ constexpr int kLeastWidth = 10;
 
 class Reshaper final : public Lane {
  public:
-  Reshaper(const Trigraph& graph, Bounds& bounds, Random random) : Lane(graph, bounds, random) {}
+  Reshaper(const Trigraph& graph, Bounds& bounds, bool is_first, Random random)
+      : Lane(graph, bounds, random), round_(!is_first) {}
 
  private:
   Task work() override;
@@ -40,7 +41,8 @@ class Reshaper final : public Lane {
   double coarsest_ = kFirstCoarsest;  // bags, over the width
   double finest_ = 0;                 // bags
   Style style_;                       // of the last success
-  int round_ = 0, failures_ = 0;
+  int round_;                         // further lanes skip the opening round of the first
+  int failures_ = 0;
 };
 
 Task Reshaper::work() {
@@ -64,7 +66,7 @@ Task Reshaper::work() {
 
 std::vector<Vertex> Reshaper::bag_counts(int width) {
   const double most = std::min<double>(Level::kMostBags, shop_.graph.size / kLeastBagSize);
-  if (round_ == 0)
+  if (finest_ == 0)
     finest_ = std::max(kFirstFinestInWidths * width, kLeastFirstFinest);
   else if (finest_ > 1.5 * most)  // finer stages would be needed, and there are none
     finest_ = between(coarsest_ * width, most);
@@ -110,8 +112,9 @@ bool suits_reshaping(const Trigraph& graph, int width) {
   return width >= kLeastWidth && graph.size >= 3 * kLeastBagSize * width;
 }
 
-std::unique_ptr<Lane> reshaper(const Trigraph& graph, Bounds& bounds, Random random) {
-  return std::make_unique<Reshaper>(graph, bounds, random);
+std::unique_ptr<Lane> reshaper(const Trigraph& graph, Bounds& bounds, bool is_first,
+                               Random random) {
+  return std::make_unique<Reshaper>(graph, bounds, is_first, random);
 }
 
 }  // namespace tww::heuristic

@@ -8,6 +8,6 @@ namespace tww::heuristic {
 // Whether a sequence of that width has stages in which vertices can move.
 bool suits_reshaping(const Trigraph& graph, int width);
 
-std::unique_ptr<Lane> reshaper(const Trigraph& graph, Bounds& bounds, Random random);
+std::unique_ptr<Lane> reshaper(const Trigraph& graph, Bounds& bounds, bool is_first, Random random);
 
 }  // namespace tww::heuristic

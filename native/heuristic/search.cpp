@@ -27,7 +27,7 @@ Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t
   threads_ = std::clamp<std::int64_t>(kMemory / (kinds * bytes), 1, threads);
   for (int i = 0; i < threads_; ++i) {
     exploring_.lanes.push_back(explorer(graph, bounds, recipes_, strategies, Random(seed, i)));
-    reshaping_.lanes.push_back(reshaper(graph, bounds, Random(~seed, i)));
+    reshaping_.lanes.push_back(reshaper(graph, bounds, i == 0, Random(~seed, i)));
   }
 }
 
