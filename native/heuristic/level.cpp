@@ -158,6 +158,8 @@ void Level::add(Vertex bag, int sign) {
 }
 
 void Level::move_to(Vertex bag) {
+  for (Tie tie : ties_)
+    prefetch(&counts_[home() * stride_ + tie.bag]), prefetch(&counts_[bag * stride_ + tie.bag]);
   add(home(), -1);
   add(bag_of_[vertex_] = bag, 1);
 }

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "core/huge_pages.hpp"
+#include "core/prefetch.hpp"
 #include "core/stop.hpp"
 #include "core/trigraph.hpp"
 
@@ -63,6 +64,10 @@ class Level {
   // A bag may grow only so much, since the work of building it is not seen here.
   bool has_room(Vertex bag, int degree) const {
     return bags_[bag].volume + degree <= tariff_.growth * bags_[bag].usual_volume;
+  }
+  // Fetches what `cost_in` reads for this bag and the next few.
+  void prefetch_for(Vertex bag) const {
+    for (Tie tie : ties_) prefetch(&counts_[tie.bag * stride_ + bag]);
   }
   // What the vertex adds to the cost of all pairs as a member of that bag.
   float cost_in(Vertex bag);

@@ -149,24 +149,26 @@ Refinement::Place Refinement::best_below(Vertex bag, int degree, float bound) {
 
 void Refinement::visit(Vertex v, Random& random) {
   if (graph_.degree(v) == 0) return;
-  float staying = 0;
-  for (Level& level : levels_) level.pick_up(v), staying += level.cost_in(level.home());
+  for (Level& level : levels_) level.pick_up(v), level.prefetch_for(level.home());
   const Level& top = levels_[0];
-  if (staying <= kWorthALook * top.price(top.home()) * random.unit()) return;
+  Place best{-1, 0};
+  for (Level& level : levels_) best.cost += level.cost_in(level.home());
+  if (best.cost <= kWorthALook * top.price(top.home()) * random.unit()) return;
 
   auto keys = scan(v);
-  Place best{-1, staying};
-  auto consider = [&](Vertex bag) {
-    if (const Place place = best_below(bag, graph_.degree(v), best.cost); place.cost < best.cost)
-      best = place;
-  };
-  for (int tried = 0; tried < kCandidates;) {
+  candidates_.clear();
+  while (candidates_.size() < kCandidates) {
     const std::uint32_t key = std::exchange(*std::ranges::min_element(keys), UINT32_MAX);
     if (key == UINT32_MAX) break;
     const Vertex bag = key % Level::kMostBags;
-    if (bag != top.home()) consider(bag), ++tried;
+    if (bag == top.home()) continue;
+    candidates_.push_back(bag), top.prefetch_for(bag);
+    if (levels_.size() > 1) levels_[1].prefetch_for(first_part_[0][bag]);
   }
-  if (levels_.size() > 1) consider(top.home());
+  if (levels_.size() > 1) candidates_.insert(candidates_.begin(), top.home());
+  for (Vertex bag : candidates_)
+    if (const Place place = best_below(bag, graph_.degree(v), best.cost); place.cost < best.cost)
+      best = place;
   if (best.bag >= 0) move_to(best.bag);
 }
 

@@ -53,6 +53,7 @@ class Refinement {
   std::vector<float> entry_fees_, prices_;
   std::vector<int> open_to_;
   std::vector<std::int16_t> sums_;
+  std::vector<Vertex> candidates_;
   VectorPath path_ = vector_path();
   Effort effort_ = 0;
 };

@@ -58,10 +58,12 @@ struct Workshop {
 
   std::unique_ptr<Contractible> whole = {};  // the graph itself, once a stage has needed it
 
+  bool has_offered = false;
   double gain = 0;  // by how much its sequences have lowered the logarithm of the best width
 
   void offer(int width, Sequence sequence) {
     const int before = bounds.upper();
+    has_offered = true;
     if (bounds.offer(width, std::move(sequence))) gain += std::log((before + 1.0) / (width + 1));
   }
   // Counts work that could not pause, and says whether to pause now.
@@ -87,6 +89,7 @@ class Lane {
     task_->resume();
     return shop_.meter->spent();
   }
+  bool has_offered() const { return shop_.has_offered; }
   double take_gain() { return std::exchange(shop_.gain, 0); }
 
  protected:
