@@ -14,8 +14,9 @@ constexpr std::int64_t kBytesPerVertex = 120, kBytesPerEdge = 70;
 constexpr Effort kStep = 500'000;
 // Each kind of lane keeps a share of the time, and is credited with a small gain to come.
 constexpr double kLeastShare = 0.1, kHopedGain = 0.01;
-// Reshaping has nothing to show before its first round ends, and that can take long.
-constexpr double kFirstShare = 0.7;
+// Reshaping has nothing to show before its first round ends, and that can take long. On a narrow
+// graph, one of the first passes often finds the sweep that suits it.
+constexpr double kFirstShareIfWide = 0.7, kFirstShareIfNarrow = 0.25;
 
 }  // namespace
 
@@ -39,7 +40,8 @@ bool Search::finished() const { return bounds_.closed() || bounds_.upper() <= le
 
 double Search::share_of_reshaping() const {
   if (!may_reshape_ || !suits_reshaping(graph_, bounds_.upper())) return 0;
-  if (!reshaping_.lanes[0]->has_offered()) return kFirstShare;
+  if (!reshaping_.lanes[0]->has_offered())
+    return bounds_.upper() > kNarrow ? kFirstShareIfWide : kFirstShareIfNarrow;
   auto rate = [&](const Kind& kind) {
     return (kind.gain + kHopedGain) / (kind.effort + kLeastShare * spent_ + 1);
   };
