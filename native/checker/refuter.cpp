@@ -103,7 +103,7 @@ void search_in_fewest_words(const Task& task, Shortcuts shortcuts, Shared& share
   if constexpr (64 * Words < kMostVertices)
     if (task.graph.size > 64 * Words)
       return search_in_fewest_words<2 * Words>(task, shortcuts, shared);
-  if (task.graph.has_types() || task.graph.has_sides())
+  if (!task.graph.is_uniform())
     return search_on_threads<Structure<Words>>(task, shortcuts, shared);
   search_on_threads<NoStructure<Words>>(task, shortcuts, shared);
 }

@@ -31,7 +31,7 @@ def live(progress: Progress) -> str:
 
 def summary(result: Result, wants_minimal: bool, checkpoint: Checkpoint | None) -> str:
     graph, witness = result.graph, result.proof
-    kind = "" if graph.variant.is_plain else f"{graph.variant.name} "
+    kind = graph.variant.prefix
     found = f"{kind}width {result.width}, lower bound {result.lower_bound}"
     if result.optimal:
         found = f"{kind}twin-width {result.width}"

@@ -65,7 +65,7 @@ def command(
     check_paths({}, {"the verdict": "-"})
     graph = read_graph(graph_file, reading)
     valid = {"valid": True, "variant": graph.variant.name}
-    kind = "" if graph.variant.is_plain else f"{graph.variant.name} "
+    kind = graph.variant.prefix
     try:
         text = _read_answer(answer_file)
         if is_report(text) or not is_certificate(text):

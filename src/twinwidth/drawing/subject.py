@@ -55,7 +55,7 @@ class Subject:
     @property
     def claim(self) -> str:
         """No more than is known: without a lower bound, nothing about the twin-width."""
-        kind = "" if self.graph.variant.is_plain else f"{self.graph.variant.name} "
+        kind = self.graph.variant.prefix
         if self.lower_bound == self.width:
             return f"{kind}twin-width {self.width:,}".capitalize()
         if self.lower_bound is None:

@@ -17,6 +17,11 @@ class Variant(NamedTuple):
         return self == PLAIN
 
     @property
+    def prefix(self) -> str:
+        """What stands before "width" in a sentence: the name and a space, or nothing if plain."""
+        return "" if self.is_plain else f"{self.name} "
+
+    @property
     def name(self) -> str:
         flags = self.directed, self.colors is not None, self.bipartite, self.sparse
         words = "directed", "colored", "bipartite", "sparse"

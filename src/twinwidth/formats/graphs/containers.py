@@ -3,7 +3,7 @@
 As for files, a layout must account for every entry. A refusal shows the call that settles it.
 """
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -157,7 +157,7 @@ def from_frame(
     if len(names) > 2 and may_be_matrix:
         if _is_like_matrix(rows) and (_is_symmetric(rows) or not index):
             return _matrix(rows, variant, names, names if variant.bipartite else ())
-        if rows and all(isinstance(v, _NUMBER) and v in (0, 1) for row in rows for v in row[1:]):
+        if rows and _are_bits(row[1:] for row in rows):
             cause = "this may be a matrix with different labels on its axes"
             raise InputError(f"{cause}: pass its entries alone, as frame.to_numpy() gives them")
     if variant.colors is not None and color is None:
@@ -196,7 +196,7 @@ def _matrix(
     return replace(listing, labels=listing.labels or range(listing.vertex_count), layout="a matrix")
 
 
-def _are_bits(rows: Sequence[Any]) -> bool:
+def _are_bits(rows: Iterable[Any]) -> bool:
     return all(isinstance(entry, _NUMBER) and entry in (0, 1) for row in rows for entry in row)
 
 
