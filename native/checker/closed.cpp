@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 #include "checker/snapshots.hpp"
 #include "core/threads.hpp"
@@ -10,8 +11,8 @@
 namespace tww::checker {
 namespace {
 
-// For a search that only saves work if it fails.
-constexpr std::int64_t kOptionalSteps = 100'000, kAllSteps = INT64_MAX;
+// Only the last search must end. Those before it save work if they fail.
+constexpr std::int64_t kQuickSteps = 1000, kOptionalSteps = 100'000, kAllSteps = INT64_MAX;
 
 // The least bag in the orbit of each. Nothing if a symmetry does not keep the bags and couples.
 std::optional<std::vector<int>> orbit_leaders(const Task& task, const Family& family,
@@ -115,12 +116,23 @@ Closedness::Verdict check_merge(const Family& family, const Bag& united, Snapsho
   std::erase_if(others, [&](int other) { return family.are_couple(number, other); });
   if (others.empty() || snapshot.can_be_completed(kOptionalSteps) == Fits::kNo)
     return Closedness::kClosed;
-  for (int other : others) {
-    snapshot.push(other);
-    const Fits fits = snapshot.can_be_completed(kAllSteps);
-    snapshot.pop();
-    if (fits != Fits::kNo) return verdict(fits, Closedness::kLacksCouple);
-    snapshot.bar(other);  // it is in no snapshot that fits this merge
+  // A bag that is in no snapshot of this merge is barred, which shortens the searches for the rest.
+  // So the quick searches go first, and helpers before others.
+  std::ranges::stable_partition(others, [&](int other) {
+    return std::ranges::count(united.helpers, other, &Helper::bag) > 0;
+  });
+  for (const std::int64_t steps : {kQuickSteps, kOptionalSteps, kAllSteps}) {
+    for (int other : std::exchange(others, {})) {
+      snapshot.push(other);
+      const Fits fits = snapshot.can_be_completed(steps);
+      snapshot.pop();
+      if (fits == Fits::kNo)
+        snapshot.bar(other);
+      else if (fits == Fits::kYes || steps == kAllSteps)
+        return verdict(fits, Closedness::kLacksCouple);
+      else
+        others.push_back(other);
+    }
   }
   return Closedness::kClosed;
 }
