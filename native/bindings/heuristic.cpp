@@ -8,7 +8,7 @@ namespace tww::bindings::for_heuristic {
 
 // Returns the sequences of the ranges between `offsets`, one after the other, and their widths.
 static auto first_passes(const Trigraph& graph, ArrayIn<Vertex> offsets, std::uint64_t seed,
-                         Stop& stop) {
+                         int threads, Stop& stop) {
   const auto ends = view(offsets);
   if (!std::ranges::is_sorted(ends) || (!ends.empty() && (ends[0] < 0 || ends.back() > graph.size)))
     throw std::invalid_argument("the offsets must ascend within the vertices");
@@ -18,7 +18,8 @@ static auto first_passes(const Trigraph& graph, ArrayIn<Vertex> offsets, std::ui
     Sequence steps;
     steps.reserve(graph.size);
     for (std::size_t i = 1; i < ends.size(); ++i)
-      widths.push_back(heuristic::first_pass(graph, ends[i - 1], ends[i], seed, meter, steps));
+      widths.push_back(
+          heuristic::first_pass(graph, ends[i - 1], ends[i], seed, threads, meter, steps));
     return steps;
   });
   return std::pair(to_numpy(std::move(sequence)), to_numpy(std::move(widths)));
@@ -26,7 +27,8 @@ static auto first_passes(const Trigraph& graph, ArrayIn<Vertex> offsets, std::ui
 
 static const Section section([](nb::module_& module) {
   using heuristic::Search, heuristic::Strategies;
-  module.def("first_passes", &first_passes, "graph"_a, "offsets"_a, "seed"_a, "stop"_a);
+  module.def("first_passes", &first_passes, "graph"_a, "offsets"_a, "seed"_a, "threads"_a,
+             "stop"_a);
   nb::class_<Strategies>(module, "Strategies")
       .def(nb::init<>())
       .def_rw("varied_passes", &Strategies::varied_passes)

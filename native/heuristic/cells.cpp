@@ -89,7 +89,7 @@ Sequence absorptions(const CellGrowth& growth) {
 
 }  // namespace
 
-std::optional<Cells> grow_cells(const Trigraph& graph, std::uint64_t seed, Meter& meter) {
+std::optional<HeadStart> grow_cells(const Trigraph& graph, std::uint64_t seed, Meter& meter) {
   const double edge_count = graph.edge_count(), count = kCellsPerRoot * std::sqrt(edge_count);
   const auto most_volume = static_cast<std::int64_t>(kMostOverMean * 2 * edge_count / count);
   for (Vertex v = 0; v < graph.size; ++v)
@@ -107,8 +107,8 @@ std::optional<Cells> grow_cells(const Trigraph& graph, std::uint64_t seed, Meter
   const std::vector<Pair> edges = simple_edges(growth.centres.size(), crossing);
   if (edges.size() < kLeastDistinct * crossing.size()) return std::nullopt;
   // No bag has more neighbours than its sum of degrees.
-  return Cells{absorptions(growth), static_cast<int>(most_volume),
-               Trigraph(growth.centres.size(), {}, edges), std::move(growth.centres)};
+  return HeadStart{absorptions(growth), static_cast<int>(most_volume),
+                   Trigraph(growth.centres.size(), {}, edges), std::move(growth.centres)};
 }
 
 }  // namespace tww::heuristic

@@ -6,18 +6,11 @@
 #include <optional>
 
 #include "core/stop.hpp"
-#include "core/trigraph.hpp"
+#include "heuristic/head_start.hpp"
 
 namespace tww::heuristic {
 
-struct Cells {
-  Sequence steps;
-  int width = 0;              // no less than that of the steps
-  Trigraph quotient;          // with all its edges declared red
-  std::vector<Vertex> names;  // of its vertices
-};
-
 // Nothing if the cells show that the graph is no expander, or if the meter stops.
-std::optional<Cells> grow_cells(const Trigraph& graph, std::uint64_t seed, Meter& meter);
+std::optional<HeadStart> grow_cells(const Trigraph& graph, std::uint64_t seed, Meter& meter);
 
 }  // namespace tww::heuristic

@@ -23,10 +23,7 @@ template <class Form, class Neighbours>
 std::unique_ptr<Contractible> fill(BigVector<Record> records, Origins origins,
                                    std::span<const Vertex> vertices, Neighbours neighbours) {
   auto copy = std::make_unique<Form>(std::move(records), std::move(origins));
-  if (vertices.empty()) return copy;
-  const auto [least, most] = std::ranges::minmax(vertices);
-  BigVector<Vertex> position(most - least + 1);
-  for (Vertex i = 0; i < copy->size(); ++i) position[vertices[i] - least] = i;
+  const Numbering numbers(vertices);
   // A batch of rows goes through each stage together, so that their cache misses overlap.
   constexpr Vertex kBatch = 16;
   std::vector<Arc> rows[kBatch];
@@ -34,7 +31,7 @@ std::unique_ptr<Contractible> fill(BigVector<Record> records, Origins origins,
     const std::span batch(rows, std::min(kBatch, copy->size() - begin));
     for (Vertex i = begin; auto& arcs : batch) neighbours(vertices[i++], arcs);
     for (auto& arcs : batch)
-      for (Arc& arc : arcs) arc = Arc(position[arc.to() - least], arc.red());
+      for (Arc& arc : arcs) arc = numbers.of(arc);
     copy->add_rows(begin, batch);
   }
   return copy;
@@ -42,16 +39,27 @@ std::unique_ptr<Contractible> fill(BigVector<Record> records, Origins origins,
 
 template <class DegreesOf, class Neighbours>
 std::unique_ptr<Contractible> build(std::span<const Vertex> vertices, Origins origins, int reach,
-                                    DegreesOf degrees_of, Neighbours neighbours) {
+                                    DegreesOf degrees_of, Neighbours neighbours,
+                                    const Sparse* lists = nullptr) {
   BigVector<Record> records(vertices.size());
   std::ranges::transform(vertices, records.begin(),
                          [&](Vertex v) { return Record{degrees_of(v)}; });
   if (suits_matrices(records, reach, origins.input->black.type_bits))
     return fill<Dense>(std::move(records), std::move(origins), vertices, neighbours);
-  return fill<Sparse>(std::move(records), std::move(origins), vertices, neighbours);
+  if (!lists) return fill<Sparse>(std::move(records), std::move(origins), vertices, neighbours);
+  auto copy = std::make_unique<Sparse>(std::move(records), std::move(origins));
+  copy->copy_rows(*lists, vertices, Numbering(vertices));
+  return copy;
 }
 
 }  // namespace
+
+Numbering::Numbering(std::span<const Vertex> vertices) {
+  if (vertices.empty()) return;
+  const auto [least, most] = std::ranges::minmax(vertices);
+  least_ = least, places_.resize(most - least + 1);
+  for (Vertex place = 0; Vertex v : vertices) places_[v - least] = place++;
+}
 
 Contractible::Contractible(BigVector<Record> records, Origins origins)
     : records_(std::move(records)), origins_(std::move(origins)), live_(size()) {
@@ -82,7 +90,8 @@ std::unique_ptr<Contractible> contractible(const Contractible& graph,
     for (Vertex v : vertices) origins.members.push_back(graph.origins().members[v]);
   return build(
       vertices, std::move(origins), reach, [&](Vertex v) { return graph.degrees(v); },
-      [&](Vertex v, std::vector<Arc>& arcs) { graph.neighbours(v, arcs); });
+      [&](Vertex v, std::vector<Arc>& arcs) { graph.neighbours(v, arcs); },
+      dynamic_cast<const Sparse*>(&graph));
 }
 
 }  // namespace tww::heuristic

@@ -23,6 +23,17 @@ class Arc {
   std::uint32_t bits_;
 };
 
+// Numbers vertices by their places in a list.
+class Numbering {
+ public:
+  explicit Numbering(std::span<const Vertex> vertices);
+  Arc of(Arc arc) const { return Arc(places_[arc.to() - least_], arc.red()); }
+
+ private:
+  Vertex least_ = 0;
+  BigVector<Vertex> places_;
+};
+
 inline Degrees degrees_in(const Trigraph& graph, Vertex v) {
   return {graph.degree(v), graph.red.degree(v)};
 }
@@ -35,9 +46,8 @@ inline void neighbours_in(const Trigraph& graph, Vertex v, std::vector<Arc>& arc
 
 // All that is looked up about a vertex, side by side: beyond the cache it then costs one miss.
 struct alignas(16) Record : Degrees {
-  // Only adjacency lists use these. The last two are scratch space, zero between calls.
-  std::uint32_t start = 0;
-  std::uint32_t mark : 2 = 0, count : 30 = 0;
+  // Only adjacency lists use these. The count is scratch space, zero between calls.
+  std::uint32_t start = 0, count = 0;
 };
 
 // The vertices from `first` up to just before `end`.
@@ -52,6 +62,30 @@ struct Range {
 struct Origins {
   const Trigraph* input = nullptr;
   std::vector<Vertex> members;  // none if the input is uniform
+};
+
+// One thread's search for merges. It only reads the trigraph, so several can work between merges.
+class alignas(128) Scout {
+ public:
+  explicit Scout(Random random) : random_(random) {}
+  virtual ~Scout() = default;
+
+  virtual Move appraise(Vertex u, Vertex v, const Pricing& pricing) = 0;
+  // A good partner for u in the range, found with work in proportion to the degree of u.
+  virtual Move best_move(Vertex u, Range range, const Pricing& pricing) = 0;
+  // Says that a sweep has come to v, so that what lies ahead can be fetched into the cache.
+  virtual void prefetch_after(Vertex) {}
+  // The work done since the last call.
+  Effort take_effort() { return std::exchange(effort_, 0); }
+
+ protected:
+  Move with_noise(Move move, const Style& style) {
+    if (style.noise > 0) move.cost += style.noise * static_cast<float>(random_.unit());
+    return move;
+  }
+
+  Random random_;
+  Effort effort_ = 0;
 };
 
 class Contractible {
@@ -79,11 +113,10 @@ class Contractible {
   virtual void merge(Vertex u, Vertex v) = 0;
   // The same, unless a red degree would pass `cap`.
   virtual bool merge_within(Vertex u, Vertex v, int cap) = 0;
-  virtual Move appraise(Vertex u, Vertex v, const Pricing& pricing) = 0;
-  // A good partner for u in the range, found with work in proportion to the degree of u.
-  virtual Move best_move(Vertex u, Range range, const Pricing& pricing, Random& random) = 0;
-  // Says that a sweep has come to v, so that what lies ahead can be fetched into the cache.
-  virtual void prefetch_after(Vertex) {}
+  // It keeps a reference.
+  virtual std::unique_ptr<Scout> scout(Random random) const = 0;
+  // Must come before scouts price merges under that cap.
+  virtual void set_cap(int) {}
 
  protected:
   Contractible(BigVector<Record> records, Origins origins);

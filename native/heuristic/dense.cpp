@@ -34,8 +34,7 @@ Dense::Dense(BigVector<Record> records, Origins origins)
       alive_(words_),
       mask_(words_),
       saturated_(words_),
-      second_side_(words_),
-      distances_(size()) {
+      second_side_(words_) {
   if (!has_types()) return;
   types_ = std::make_shared<TypePlanes>();
   types_->clear(64 * words_, origins_.input->black.type_bits);
@@ -106,7 +105,7 @@ void Dense::merge(Vertex u, Vertex v) {
   retire(v);
 }
 
-void Dense::find_saturated(int cap) {
+void Dense::set_cap(int cap) {
   if (std::exchange(saturated_at_, cap) == cap) return;
   std::ranges::fill(saturated_, 0);
   for (Vertex v = 0; v < size(); ++v)
@@ -119,92 +118,125 @@ bool Dense::overflows(Vertex u, Vertex v) const {
   return false;
 }
 
-// Prepares `merged_degree(u, v)` for `count` vertices v from `first` on.
-void Dense::measure(Vertex u, Vertex first, Vertex count) {
-  for (int k = 0; k < words_; ++k) mask_[k] = alive_[k] & ~red(u)[k];
-  clear(mask_.data(), u);
-  row_distances_(black(u), mask_.data(), black(first), words_, count, distances_.data() + first);
-  effort_ += 20 + words_ + Effort{count} * row_effort(size());
-  if (!types_) return;
-  for (int k = 0; k < words_; ++k) mask_[k] &= black(u)[k];
+// Fills in the distance from u to each vertex of the range, and returns the effort. The mask is
+// scratch space of one row.
+Effort Dense::measure(Vertex u, Range range, Word* mask, int* distances) const {
+  const Effort count = range.size(), effort = 20 + words_ + count * row_effort(size());
+  for (int k = 0; k < words_; ++k) mask[k] = alive_[k] & ~red(u)[k];
+  clear(mask, u);
+  row_distances_(black(u), mask, black(range.first), words_, count, distances);
+  if (!types_) return effort;
+  for (int k = 0; k < words_; ++k) mask[k] &= black(u)[k];
   exact::with_kernel(vector_path(), [&]<class Kernel>(Kernel) {
-    for (Vertex v = first; v < first + count; ++v)
+    for (Vertex v = range.first; v < range.end; ++v)
       for (int k = 0; k < words_ && alive(v); ++k)
-        distances_[v] += Kernel::count(types_->differ(u, v, k) & black(v)[k] & mask_[k]);
+        distances[v - range.first] +=
+            Kernel::count(types_->differ(u, v, k) & black(v)[k] & mask[k]);
     return 0;
   });
-  effort_ += Effort{count} * words_ * (1 + types_->count());
+  return effort + count * words_ * (1 + types_->count());
 }
 
-int Dense::merged_degree(Vertex u, Vertex v) const {
+int Dense::merged_degree(Vertex u, Vertex v, int distance) const {
   // An edge from u to v, of either colour, has been counted once.
-  return records_[u].red + distances_[v] - (has(red(u), v) | has(black(u), v));
+  return records_[u].red + distance - (has(red(u), v) | has(black(u), v));
 }
 
 bool Dense::merge_within(Vertex u, Vertex v, int cap) {
-  find_saturated(cap);
-  measure(u, v, 1);
-  if (merged_degree(u, v) > cap || overflows(u, v)) return false;
+  set_cap(cap);
+  int distance;
+  effort_ += measure(u, {v, v + 1}, mask_.data(), &distance);
+  if (merged_degree(u, v, distance) > cap || overflows(u, v)) return false;
   return merge(u, v), true;
 }
 
-Move Dense::price(Vertex u, Vertex v, int merged, const Pricing& pricing) {
-  const bool joined = has(red(u), v), blocked = merged > pricing.cap() || overflows(u, v);
+class Dense::RowScout final : public Scout {
+ public:
+  RowScout(const Dense& graph, Random random)
+      : Scout(random), graph_(graph), mask_(graph.words_), distances_(graph.size()) {}
+
+  Move appraise(Vertex u, Vertex v, const Pricing& pricing) override;
+  Move best_move(Vertex u, Range range, const Pricing& pricing) override;
+
+ private:
+  void measure(Vertex u, Range range) {
+    effort_ += graph_.measure(u, range, mask_.data(), &distances_[range.first]);
+  }
+  // These two are for a vertex v that has been measured.
+  int merged_degree(Vertex u, Vertex v) const { return graph_.merged_degree(u, v, distances_[v]); }
+  Move price(Vertex u, Vertex v, const Pricing& pricing);
+  Range window(Vertex u, Range range, int reach);
+
+  const Dense& graph_;
+  std::vector<Word> mask_;
+  std::vector<int> distances_;
+};
+
+std::unique_ptr<Scout> Dense::scout(Random random) const {
+  return std::make_unique<RowScout>(*this, random);
+}
+
+Move Dense::RowScout::price(Vertex u, Vertex v, const Pricing& pricing) {
+  const Dense& graph = graph_;
+  const int merged = merged_degree(u, v), words = graph.words_;
+  const bool joined = has(graph.red(u), v);
+  const bool blocked = merged > pricing.cap() || graph.overflows(u, v);
   float around = 0;
-  for (int k = 0; k < words_ && !blocked; ++k) {
-    for_bits(gaining(u, v, k), k, [&](Vertex w) { around += pricing.gain(records_[w]); });
-    for_bits(red(u)[k] & red(v)[k] & alive_[k], k,
-             [&](Vertex w) { around -= pricing.loss(records_[w]); });
+  for (int k = 0; k < words && !blocked; ++k) {
+    for_bits(graph.gaining(u, v, k), k,
+             [&](Vertex w) { around += pricing.gain(graph.degrees(w)); });
+    for_bits(graph.red(u)[k] & graph.red(v)[k] & graph.alive_[k], k,
+             [&](Vertex w) { around -= pricing.loss(graph.degrees(w)); });
   }
-  effort_ += blocked ? 10 + words_ : 20 + 10 * words_ + 2 * merged;
-  return pricing.move(v, merged, records_[u].red - joined, records_[v].red - joined, around,
-                      blocked);
+  effort_ += blocked ? 10 + words : 20 + 10 * words + 2 * merged;
+  return pricing.move(v, merged, graph.degrees(u).red - joined, graph.degrees(v).red - joined,
+                      around, blocked);
 }
 
-Move Dense::appraise(Vertex u, Vertex v, const Pricing& pricing) {
-  find_saturated(pricing.cap());
-  measure(u, v, 1);
-  return price(u, v, merged_degree(u, v), pricing);
+Move Dense::RowScout::appraise(Vertex u, Vertex v, const Pricing& pricing) {
+  measure(u, {v, v + 1});
+  return price(u, v, pricing);
 }
 
-Move Dense::best_move(Vertex u, Range range, const Pricing& pricing, Random& random) {
+// As much of the range as the reach allows.
+Range Dense::RowScout::window(Vertex u, Range range, int reach) {
   constexpr Effort kLeastWindow = 128;
+  const Effort budget = 4 * Effort{reach} * (graph_.degrees(u).all + 2);
+  const Effort count = std::max(kLeastWindow, budget / row_effort(graph_.size()));
+  if (count >= range.size()) return range;
+  // The sides are often numbered one after the other, so the window must meet that of u.
+  const Vertex first = graph_.has_sides() ? std::clamp<Vertex>(u - random_.below(count),
+                                                               range.first, range.end - count)
+                                          : range.first + random_.below(range.size() - count + 1);
+  return {first, static_cast<Vertex>(first + count)};
+}
+
+Move Dense::RowScout::best_move(Vertex u, Range range, const Pricing& pricing) {
+  const Dense& graph = graph_;
   const Style& style = pricing.style();
-  const Effort budget = 4 * Effort{style.reach} * (records_[u].all + 2);
-  const auto count = static_cast<Vertex>(
-      std::min<Effort>(range.size(), std::max(kLeastWindow, budget / row_effort(size()))));
-  Vertex first = range.first;
-  if (count < range.size()) {
-    // The sides are often numbered one after the other, so the window must meet that of u.
-    first = has_sides() ? std::clamp<Vertex>(u - random.below(count), first, range.end - count)
-                        : first + random.below(range.size() - count + 1);
-  }
-  find_saturated(pricing.cap());
-  measure(u, first, count);
+  range = window(u, range, style.reach);
+  measure(u, range);
 
   Move best;
-  const Word flip = side(u) ? 0 : ~Word{0};
+  const Word flip = graph.side(u) ? 0 : ~Word{0};
   Shortlist shortlist(style.shortlist);
-  for (int k = first >> 6; 64 * k < first + count; ++k) {
-    for_bits(alive_[k] & ~bit_in(k, u) & (second_side_[k] ^ flip), k, [&](Vertex v) {
-      if (v < first || v >= first + count) return;
+  for (int k = range.first >> 6; 64 * k < range.end; ++k) {
+    for_bits(graph.alive_[k] & ~bit_in(k, u) & (graph.second_side_[k] ^ flip), k, [&](Vertex v) {
+      if (!range.holds(v)) return;
       const int merged = merged_degree(u, v);
       if (merged > pricing.cap()) {
         if (merged < best.width) best = {v, INFINITY, merged};
         return;
       }
-      const float estimate = pricing.estimate(merged, records_[v].red - has(red(u), v));
+      const float estimate = pricing.estimate(merged, graph.degrees(v).red - has(graph.red(u), v));
       if (!shortlist.wants(estimate)) return;
-      effort_ += 10 + words_ / 2;
-      if (!overflows(u, v)) return shortlist.add(estimate, v);
+      effort_ += 10 + graph.words_ / 2;
+      if (!graph.overflows(u, v)) return shortlist.add(estimate, v);
       best = {v, INFINITY, pricing.cap() + 1};
     });
   }
-  for (auto [estimate, v] : shortlist.best_first()) {
-    Move move = price(u, v, merged_degree(u, v), pricing);
-    if (style.noise > 0) move.cost += style.noise * static_cast<float>(random.unit());
-    best = std::min(best, move);
-  }
+  for (auto [estimate, v] : shortlist.best_first())
+    best = std::min(best, with_noise(price(u, v, pricing), style));
   return best;
 }
 

@@ -19,10 +19,12 @@ class Dense final : public Contractible {
   void neighbours(Vertex v, std::vector<Arc>& arcs) const override;
   void merge(Vertex u, Vertex v) override;
   bool merge_within(Vertex u, Vertex v, int cap) override;
-  Move appraise(Vertex u, Vertex v, const Pricing& pricing) override;
-  Move best_move(Vertex u, Range range, const Pricing& pricing, Random& random) override;
+  std::unique_ptr<Scout> scout(Random random) const override;
+  void set_cap(int cap) override;
 
  private:
+  class RowScout;
+
   Word* black(Vertex v) { return rows_.data() + std::size_t{2} * words_ * v; }
   const Word* black(Vertex v) const { return rows_.data() + std::size_t{2} * words_ * v; }
   Word* red(Vertex v) { return black(v) + words_; }
@@ -32,11 +34,9 @@ class Dense final : public Contractible {
   Word differ(Vertex u, Vertex v, int k) const;
   // Word k of the vertices, other than u and v, that gain a red edge when these two merge.
   Word gaining(Vertex u, Vertex v, int k) const;
-  void find_saturated(int cap);
   bool overflows(Vertex u, Vertex v) const;
-  void measure(Vertex u, Vertex first, Vertex count);
-  int merged_degree(Vertex u, Vertex v) const;
-  Move price(Vertex u, Vertex v, int merged, const Pricing& pricing);
+  Effort measure(Vertex u, Range range, Word* mask, int* distances) const;
+  int merged_degree(Vertex u, Vertex v, int distance) const;
 
   int words_;
   RowDistances row_distances_;
@@ -45,7 +45,6 @@ class Dense final : public Contractible {
   std::shared_ptr<TypePlanes> types_;  // if any; merges leave them as they are
   std::vector<Word> alive_, mask_, saturated_, second_side_;
   int saturated_at_ = -1;  // the cap for which `saturated_` is up to date
-  std::vector<int> distances_;
 };
 
 }  // namespace tww::heuristic

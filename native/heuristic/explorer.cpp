@@ -100,7 +100,8 @@ Task Explorer::pass(Recipe recipe) {
   if (shop_.meter->exhausted()) co_yield {};
   auto copy = contractible(shop_.graph, order, recipe.style.reach);
   const auto cap = static_cast<int>(recipe.start * (shop_.bounds.upper() - 1));
-  Greedy greedy(std::move(copy), std::move(order), recipe.style, cap, shop_.random.next());
+  Greedy greedy(std::move(copy), std::move(order), recipe.style, cap, shop_.random.next(),
+                shop_.team);
   Vertex left = 0;
   for (Task task = complete(greedy, left); task.resume();) co_yield {};
   // The fewer vertices were left under the last cap that failed, the nearer it came.
@@ -127,7 +128,8 @@ Task Explorer::redo_peak() {
   const std::vector<char> undone(steps.size());
   Stage stage;
   for (Task task = roll_back(shop_, steps, undone, cap, stage); task.resume();) co_yield {};
-  Greedy greedy(std::move(stage.graph), std::move(stage.names), style, cap, shop_.random.next());
+  Greedy greedy(std::move(stage.graph), std::move(stage.names), style, cap, shop_.random.next(),
+                shop_.team);
   Vertex left = 0;
   for (Task task = complete(greedy, left); task.resume();) co_yield {};
   stage.before.insert(stage.before.end(), greedy.steps().begin(), greedy.steps().end());

@@ -1,9 +1,11 @@
 #include "heuristic/first_pass.hpp"
 
+#include "core/threads.hpp"
 #include "heuristic/blocks.hpp"
 #include "heuristic/cells.hpp"
 #include "heuristic/greedy.hpp"
 #include "heuristic/recipes.hpp"
+#include "heuristic/regions.hpp"
 #include "replay/replay.hpp"
 
 namespace tww::heuristic {
@@ -14,8 +16,10 @@ constexpr int kWide = 200;
 // A pass that is stuck with room for this many times all edges is held up by hubs. Its cap would
 // go on rising, at the price of a sweep each time.
 constexpr double kHopelessRoom = 16;
-// With fewer edges, a pass takes a few seconds at most.
-constexpr std::int64_t kLeastEdgesForCells = 2'000'000;
+// With fewer edges there are too few regions, or a pass takes a few seconds at most.
+constexpr std::int64_t kLeastEdgesForRegions = 500'000, kLeastEdgesForCells = 2'000'000;
+// A smaller trigraph is done before its helpers have started.
+constexpr Vertex kLeastSizeForTeam = 1000;
 
 // Completes a sequence of a whole trigraph with types or sides, whose width only a replay tells.
 int replayed_in_blocks(const Trigraph& graph, Sequence& sequence) {
@@ -51,14 +55,14 @@ int finish_in_blocks(const Greedy& greedy, Sequence& sequence) {
 }
 
 int greedy_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
-                Sequence& sequence) {
+                Team& team, Sequence& sequence) {
   if (meter.stopped()) return in_blocks(graph, first, last, sequence);
   std::vector<Vertex> vertices = vertex_range(first, last);
   double arcs = 0;
   for (Vertex v : vertices) arcs += graph.degree(v);
   const Style style = first_style(graph);
   auto copy = contractible(graph, vertices, style.reach);
-  Greedy greedy(std::move(copy), std::move(vertices), style, 0, seed);
+  Greedy greedy(std::move(copy), std::move(vertices), style, 0, seed, team);
   // Hubs can drive the cap far beyond what the blocks need.
   Sequence rival;
   int rival_width = INT_MAX;
@@ -79,20 +83,41 @@ int greedy_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t 
                             : replayed_in_blocks(graph, sequence);
 }
 
+int greedy_pass_on(int threads, const Trigraph& graph, Vertex first, Vertex last,
+                   std::uint64_t seed, Meter& meter, Sequence& sequence) {
+  Team team;
+  team.size = last - first < kLeastSizeForTeam ? 1 : std::min(threads, Team::kLargest);
+  int width = 0;
+  std::atomic<bool> is_done = false;
+  on_threads(team.size, meter.stop(), [&](int member) {
+    if (member == 0)
+      width = greedy_pass(graph, first, last, seed, meter, team, sequence), is_done = true;
+    while (!is_done && !meter.stop().poll()) team.help_or_rest(member);
+  });
+  return width;
+}
+
+std::optional<HeadStart> head_start(const Trigraph& graph, std::uint64_t seed, int threads,
+                                    Meter& meter) {
+  if (graph.edge_count() < kLeastEdgesForRegions || meter.stopped()) return std::nullopt;
+  if (auto start = contract_regions(graph, seed, threads, meter)) return start;
+  if (graph.edge_count() < kLeastEdgesForCells || graph.has_sides() || meter.stopped())
+    return std::nullopt;
+  return grow_cells(graph, seed, meter);
+}
+
 }  // namespace
 
-int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, Meter& meter,
-               Sequence& sequence) {
-  const bool may_use_cells = last - first == graph.size &&
-                             graph.edge_count() >= kLeastEdgesForCells && !graph.has_sides() &&
-                             !meter.stopped();
-  const std::optional<Cells> cells = may_use_cells ? grow_cells(graph, seed, meter) : std::nullopt;
-  if (!cells) return greedy_pass(graph, first, last, seed, meter, sequence);
+int first_pass(const Trigraph& graph, Vertex first, Vertex last, std::uint64_t seed, int threads,
+               Meter& meter, Sequence& sequence) {
+  const auto start =
+      last - first == graph.size ? head_start(graph, seed, threads, meter) : std::nullopt;
+  if (!start) return greedy_pass_on(threads, graph, first, last, seed, meter, sequence);
   Sequence rest;
-  const int width = greedy_pass(cells->quotient, 0, cells->quotient.size, seed, meter, rest);
-  sequence.insert(sequence.end(), cells->steps.begin(), cells->steps.end());
-  for (auto [u, v] : rest) sequence.push_back({cells->names[u], cells->names[v]});
-  return std::max(width, cells->width);
+  const int width = greedy_pass_on(threads, start->rest, 0, start->rest.size, seed, meter, rest);
+  sequence.insert(sequence.end(), start->steps.begin(), start->steps.end());
+  for (auto [u, v] : rest) sequence.push_back({start->names[u], start->names[v]});
+  return std::max(width, start->width);
 }
 
 }  // namespace tww::heuristic

@@ -26,11 +26,12 @@ T quantile(std::vector<T>& values, float share) {
 }  // namespace
 
 Greedy::Greedy(std::unique_ptr<Contractible> graph, std::vector<Vertex> names, const Style& style,
-               int cap, std::uint64_t seed)
+               int cap, std::uint64_t seed, Team& team)
     : graph_(std::move(graph)),
       names_(std::move(names)),
       pricing_(style, std::max(cap, graph_->width())),
       random_(seed),
+      team_(team),
       goal_(graph_->origins().input->final_count()),
       plans_(graph_->size()),
       cursor_(graph_->size()),
@@ -82,9 +83,14 @@ bool Greedy::wake_around_touched() {
 }
 
 Greedy::State Greedy::advance(Meter& meter) {
+  hire_scouts();
   while (merges_left() > 0) {
-    meter.spend(graph_->take_effort());
+    spend(meter);
     if (meter.exhausted()) return State::kRunning;
+    if (questions_.size() >= batch_length_) {
+      answer_questions();
+      continue;
+    }
     if (!woken_.empty()) {
       const auto [negated_key, v] = woken_.top();
       woken_.pop();
@@ -101,14 +107,25 @@ Greedy::State Greedy::advance(Meter& meter) {
       if (!sample(meter)) return State::kStuck;
       failures_ = 0;
     } else if (cursor_ < graph_->size()) {
-      graph_->prefetch_after(cursor_);
+      if (batch_length_ == 1) scouts_[0]->prefetch_after(cursor_);
       visit(cursor_++);
+    } else if (!questions_.empty()) {
+      answer_questions();
     } else if (!start_round(meter)) {
-      meter.spend(graph_->take_effort());
+      spend(meter);
       return State::kStuck;
     }
   }
   return State::kDone;
+}
+
+// The team may have changed since the last slice.
+void Greedy::hire_scouts() {
+  graph_->set_cap(cap());
+  while (std::ssize(scouts_) < team_.size) scouts_.push_back(graph_->scout(Random(random_.next())));
+  // Each merge of a front depends on the last.
+  const bool has_fronts = pricing_.style().follow_up || behind_ || confined_;
+  batch_length_ = has_fronts ? 1 : team_.batch_length(search_effort_, graph_->live() - finished_);
 }
 
 void Greedy::raise_cap(int most) {
@@ -131,6 +148,7 @@ bool Greedy::start_round(Meter& meter) {
   if (keys_.empty() && !start_afresh(meter)) return false;
   threshold_ = behind_ ? kAnyLegal : quantile(keys_, style.share);
   cursor_ = failures_ = 0;
+  hire_scouts();
   return true;
 }
 
@@ -160,15 +178,17 @@ bool Greedy::sample(Meter& meter) {
   keys_.clear(), widths_.clear();
   // With no patience, one legal merge is enough, so the sample grows until it holds one.
   const Vertex wanted = std::min(live, patience > 0 ? std::min(kSample, 16 + live / 16) : kSample);
+  const Effort began = meter.spent();
   while (std::ssize(widths_) < (keys_.empty() && patience == 0 ? live : wanted)) {
     v = static_cast<Vertex>((std::int64_t{v} + stride) % size);
     if (!graph_->alive(v) || is_finished(v)) continue;
     const Move move = search(v);
     if (move.legal()) keys_.push_back(key_of(move));
     widths_.push_back(move.width);
-    meter.spend(graph_->take_effort());
+    spend(meter);
     if (meter.stopped()) break;
   }
+  search_effort_ = 1 + 1.0 * (meter.spent() - began) / widths_.size();
   if (keys_.size() > patience * widths_.size()) return true;
   needed_ = quantile(widths_, patience);
   return false;
@@ -177,6 +197,7 @@ bool Greedy::sample(Meter& meter) {
 void Greedy::compact() {
   std::vector<Vertex> vertices = graph_->live_vertices();
   earlier_width_ = width();
+  scouts_.clear();
   graph_ = contractible(*graph_, vertices, pricing_.style().reach);
   for (Vertex i = 0; i < graph_->size(); ++i) {
     plans_[i] = {plans_[vertices[i]].key, -1};
@@ -186,30 +207,31 @@ void Greedy::compact() {
   names_ = std::move(vertices);
   waiting_[0] = waiting_[1] = -1;
   find_groups();
+  hire_scouts();
 }
 
 float Greedy::key_of(const Move& move) const {
   return move.cost + pricing_.style().balance * move.width;
 }
 
-// The others of a group need not be near.
-Move Greedy::search_in_group(Vertex u) {
+Move Greedy::look(Vertex u, Scout& scout) const {
+  if (groups_.empty()) {
+    if (graph_->degrees(u).all == 0) return {};
+    return scout.best_move(u, {0, behind_ ? cursor_ : graph_->size()}, pricing_);
+  }
+  if (is_finished(u)) return {};
   const Range range = group_of(u).range;
-  const Move move = graph_->best_move(u, range, pricing_, random_);
+  const Move move = scout.best_move(u, range, pricing_);
   if (move.partner >= 0) return move;
+  // The others of a group need not be near.
   Vertex v = u;
   do v = v + 1 < range.end ? v + 1 : range.first;
   while (!graph_->alive(v));
-  return graph_->appraise(u, v, pricing_);
+  return scout.appraise(u, v, pricing_);
 }
 
-Move Greedy::search(Vertex u) {
-  Move move;
-  if (!groups_.empty()) {
-    if (!is_finished(u)) move = search_in_group(u);
-  } else if (graph_->degrees(u).all > 0) {
-    move = graph_->best_move(u, {0, behind_ ? cursor_ : graph_->size()}, pricing_, random_);
-  }
+// Makes a plan of what a scout has found.
+Move Greedy::settle(Vertex u, Move move) {
   // What is left of a component, a vertex or an edge between the sides, waits for the next one.
   auto is_rest = [&](Vertex v) {
     return graph_->alive(v) && graph_->degrees(v).all <= graph_->has_sides();
@@ -217,7 +239,7 @@ Move Greedy::search(Vertex u) {
   if (move.partner < 0 && groups_.empty() && is_rest(u)) {
     Vertex& waiting = waiting_[graph_->side(u)];
     if (waiting >= 0 && waiting != u && is_rest(waiting))
-      move = graph_->appraise(u, waiting, pricing_);
+      move = scouts_[0]->appraise(u, waiting, pricing_);
     else
       waiting = u;
   }
@@ -225,15 +247,33 @@ Move Greedy::search(Vertex u) {
   return move;
 }
 
+void Greedy::answer_questions() {
+  std::erase_if(questions_, [&](Vertex u) { return !graph_->alive(u); });
+  answers_.resize(questions_.size());
+  team_.share(questions_.size(),
+              [&](int member, int i) { answers_[i] = look(questions_[i], *scouts_[member]); });
+  for (std::size_t i = 0; i < questions_.size(); ++i) {
+    const Move move = settle(questions_[i], answers_[i]);
+    failures_ += !move.legal();
+    if (is_due(move)) woken_.emplace(-key_of(move), questions_[i]);
+  }
+  questions_.clear();
+}
+
 void Greedy::visit(Vertex u) {
-  auto due = [&](const Move& move) { return move.legal() && key_of(move) <= threshold_; };
   Move move;
   const Plan plan = plans_[u];
   if (plan.partner >= 0 && graph_->alive(plan.partner))
-    move = graph_->appraise(u, plan.partner, pricing_);
-  if (!due(move)) move = search(u);
+    move = scouts_[0]->appraise(u, plan.partner, pricing_);
+  if (!is_due(move)) {
+    if (batch_length_ > 1) {
+      plans_[u] = {INFINITY, -1};
+      return questions_.push_back(u);
+    }
+    move = search(u);
+  }
   failures_ += !move.legal();
-  if (!due(move)) return;
+  if (!is_due(move)) return;
   const float key = key_of(move);
   if (woken_.empty() || key <= -woken_.top().first || move.cost <= Pricing::kFree)
     return merge(u, move.partner);

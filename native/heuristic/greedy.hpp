@@ -3,11 +3,15 @@
 // It sweeps over the vertices in rounds. Each vertex remembers its best merge, and a round makes
 // those that are among the cheapest. Unlike one heap of all vertices, this walks through memory in
 // order. Whenever enough vertices have gone, the trigraph is copied into a smaller one.
+//
+// With a team, the searches for partners wait until they make a batch, which all members work on.
+// The merges stay with the leader, who prices each again, since others have been made meanwhile.
 #pragma once
 
 #include <queue>
 
 #include "heuristic/contractible.hpp"
+#include "heuristic/team.hpp"
 
 namespace tww::heuristic {
 
@@ -17,7 +21,7 @@ class Greedy {
 
   // Vertex v of `graph` is called names[v] in the steps.
   Greedy(std::unique_ptr<Contractible> graph, std::vector<Vertex> names, const Style& style,
-         int cap, std::uint64_t seed);
+         int cap, std::uint64_t seed, Team& team);
 
   // Confines the pass to merges of these vertices and of those that a merge comes to touch.
   void start_from(std::span<const Vertex> vertices);
@@ -61,8 +65,13 @@ class Greedy {
   bool sample(Meter& meter);
   void compact();
   void visit(Vertex u);
-  Move search_in_group(Vertex u);
-  Move search(Vertex u);
+  void answer_questions();
+  Move look(Vertex u, Scout& scout) const;
+  Move settle(Vertex u, Move move);
+  Move search(Vertex u) { return settle(u, look(u, *scouts_[0])); }
+  void hire_scouts();
+  void spend(Meter& meter) { meter.spend(graph_->take_effort() + scouts_[0]->take_effort()); }
+  bool is_due(const Move& move) const { return move.legal() && key_of(move) <= threshold_; }
   float key_of(const Move& move) const;
   void merge(Vertex u, Vertex v);
   void wake(Vertex v);
@@ -71,6 +80,8 @@ class Greedy {
   std::vector<Vertex> names_;
   Pricing pricing_;
   Random random_;
+  Team& team_;
+  std::vector<std::unique_ptr<Scout>> scouts_;  // by member
   Sequence steps_;
   int earlier_width_ = 0;
 
@@ -87,6 +98,11 @@ class Greedy {
   std::vector<Vertex> touched_;  // by a confined pass, since it last looked around
   int needed_ = 0;               // a cap under which a pass that is stuck could go on
   std::priority_queue<std::pair<float, Vertex>> woken_;  // by negated key
+
+  std::vector<Vertex> questions_;  // whose searches wait for the batch to fill
+  std::vector<Move> answers_;
+  std::size_t batch_length_ = 1;
+  double search_effort_ = 1;  // a recent mean
 
   std::vector<float> keys_;
   std::vector<int> widths_;

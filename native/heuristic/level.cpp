@@ -14,7 +14,7 @@ bool is_mixed(std::int64_t edges, std::int64_t pairs) { return edges != 0 && edg
 
 }  // namespace
 
-Level::Level(const Trigraph& graph, std::vector<Vertex> bag_of)
+Level::Level(const Trigraph& graph, std::vector<Vertex> bag_of, Team& team)
     : graph_(graph),
       bag_of_(std::move(bag_of)),
       bags_(std::ranges::max(bag_of_) + 1),
@@ -30,7 +30,7 @@ Level::Level(const Trigraph& graph, std::vector<Vertex> bag_of)
   }
   const float mean = 2.f * graph.edge_count() / bags_.size();
   for (Bag& bag : bags_) bag.usual_volume = std::max<float>(bag.volume, mean);
-  recount();
+  recount(team);
   effort_ += 5 * graph.size + 6 * graph.edge_count() + counts_.size() / 4;
 }
 
@@ -59,7 +59,12 @@ void Level::set_red(Bag& bag, int red) const {
   bag.price = kLeastPrice + square + tariff_.surcharge * std::min(fourth * fourth, kMostSurcharge);
 }
 
-// Lists the bag's new full pairs at both ends, and counts its red degree.
+void Level::list_full_pair(Vertex a, Vertex b) {
+  if (is_listed_[a * stride_ + b]) return;
+  is_listed_[a * stride_ + b] = true, full_[a].push_back(b);
+}
+
+// Lists the bag's new full pairs, and counts its red degree. It writes only to that bag's rows.
 void Level::survey(Vertex a) {
   const std::uint16_t* row = &counts_[a * stride_];
   const int size = std::min(sizes_[a], kLargeBag), *sizes = sizes_.data();
@@ -71,19 +76,16 @@ void Level::survey(Vertex a) {
     for (Vertex b = first; full > 0; ++b) {
       if (!is_full(b) || (--full, b == a)) continue;
       red -= !is_mixed(row[b], pairs(a, b));
-      if (is_listed_[a * stride_ + b]) continue;
-      is_listed_[a * stride_ + b] = is_listed_[b * stride_ + a] = true;
-      full_[a].push_back(b), full_[b].push_back(a);
+      list_full_pair(a, b);
     }
   }
   set_red(bags_[a], red);
-  effort_ += stride_ / 2;
 }
 
-void Level::recount() {
+void Level::recount(Team& team) {
   is_listed_.assign(counts_.size(), false);
-  for (auto& partners : full_) partners.clear();
-  for (Vertex bag = 0; bag < bag_count(); ++bag) survey(bag);
+  team.share(bag_count(), [&](int, Vertex bag) { full_[bag].clear(), survey(bag); });
+  effort_ += counts_.size() / (2 * team.size);
 }
 
 float Level::marginal_cost(Vertex a, Vertex b) const {
@@ -91,77 +93,85 @@ float Level::marginal_cost(Vertex a, Vertex b) const {
   return pair_cost(edges + !is_full(a, b), all + sizes_[b]) - pair_cost(edges, all);
 }
 
-void Level::pick_up(Vertex v) {
-  for (Tie tie : ties_) bags_[tie.bag].tied = 0;
-  ties_.resize(graph_.degree(v));
+void Level::Hand::pick_up(Vertex v) {
+  const Trigraph& graph = level_.graph_;
+  int* tied = tied_.data();
+  const Vertex* bag_of = level_.bag_of_.data();
+  for (Tie tie : ties_) tied[tie.bag] = 0;
+  ties_.resize(graph.degree(v));
   Tie* next = ties_.data();
-  for (const Adjacency* edges : {&graph_.black, &graph_.red})
-    for (Vertex w : (*edges)[v]) next += bags_[next->bag = bag_of_[w]].tied++ == 0;
+  for (const Adjacency* edges : {&graph.black, &graph.red})
+    for (Vertex w : (*edges)[v]) next += tied[next->bag = bag_of[w]]++ == 0;
   ties_.resize(next - ties_.data());
-  for (Tie& tie : ties_) tie.edges = bags_[tie.bag].tied, tie.price = price(tie.bag);
+  for (Tie& tie : ties_) tie.edges = tied[tie.bag], tie.price = level_.price(tie.bag);
   vertex_ = v;
-  effort_ += 20 + 3 * graph_.degree(v);
+  effort_ += 20 + 3 * graph.degree(v);
 }
 
-// The bags whose pair with this one can gain or lose a flaw by the vertex in hand.
+// The bags whose pair with this one can gain or lose a flaw by the vertex.
 template <class Visit>
-void Level::for_each_partner(Vertex bag, Visit visit) {
+void Level::Hand::for_each_partner(Vertex bag, Visit visit) {
   for (Tie tie : ties_)
     if (tie.bag != bag) visit(tie.bag, tie.edges);
-  for (Vertex other : full_[bag])
-    if (bags_[other].tied == 0) visit(other, 0);
-  effort_ += 40 + 7 * (ties_.size() + full_[bag].size());
+  for (Vertex other : level_.full_[bag])
+    if (tied_[other] == 0) visit(other, 0);
+  effort_ += 40 + 7 * (ties_.size() + level_.full_[bag].size());
 }
 
 // All is counted as if the vertex were in no bag. The counts are read by columns, since the parts
 // of a coarser bag then lie side by side.
-float Level::cost_in(Vertex bag) {
+float Level::Hand::cost_in(Vertex bag) {
+  const Level& level = level_;
   const Vertex from = home();
-  const Bag& own = bags_[bag];
-  const int is_home = bag == from;
-  const std::int64_t size = sizes_[bag] - is_home;
-  const std::uint16_t* column = &counts_[bag];
+  const int is_home = bag == from, own_tie = tied_[bag];
+  const float own_price = level.price(bag);
+  const std::int64_t size = level.sizes_[bag] - is_home;
+  auto edges_to = [&, column = &level.counts_[bag], stride = level.stride_](Vertex b, int tied) {
+    return column[b * stride] - is_home * tied - (b == from) * own_tie;
+  };
   float cost = 0;
-  if (full_[bag].empty() && size > kSmallBag) {
+  if (level.full_[bag].empty() && size > kSmallBag) {
     for (Tie tie : ties_) {
-      const unsigned edges =
-          column[tie.bag * stride_] - is_home * tie.edges - (tie.bag == from) * own.tied;
-      const float rise = cost_of(edges + tie.edges) - cost_of(edges);
-      cost += (own.price + tie.price) * (tie.bag == bag ? 0 : rise);
+      const unsigned edges = edges_to(tie.bag, tie.edges);
+      const float rise = level.cost_of(edges + tie.edges) - level.cost_of(edges);
+      cost += (own_price + tie.price) * (tie.bag == bag ? 0 : rise);
     }
     effort_ += 40 + 5 * ties_.size();
     return cost;
   }
   for_each_partner(bag, [&](Vertex b, int tied) {
-    const int edges = column[b * stride_] - is_home * tied - (b == from) * own.tied;
-    const int other = sizes_[b] - (b == from);
-    cost += (own.price + bags_[b].price) *
-            (pair_cost(edges + tied, (size + 1) * other) - pair_cost(edges, size * other));
+    const int edges = edges_to(b, tied), other = level.sizes_[b] - (b == from);
+    cost += (own_price + level.price(b)) * (level.pair_cost(edges + tied, (size + 1) * other) -
+                                            level.pair_cost(edges, size * other));
   });
   return cost;
 }
 
-void Level::add(Vertex bag, int sign) {
-  Bag& own = bags_[bag];
+void Level::Hand::add(Vertex bag, int sign) {
+  Level& level = level_;
+  Bag& own = level.bags_[bag];
   int red = own.red;
   for_each_partner(bag, [&](Vertex b, int tied) {
-    const int before = count(bag, b), after = before + sign * tied;
-    counts_[bag * stride_ + b] = counts_[b * stride_ + bag] = after;
-    const int step =
-        is_mixed(after, pairs(bag, b) + sign * sizes_[b]) - is_mixed(before, pairs(bag, b));
-    if (step != 0) red += step, set_red(bags_[b], bags_[b].red + step);
+    const int before = level.count(bag, b), after = before + sign * tied;
+    level.counts_[bag * level.stride_ + b] = level.counts_[b * level.stride_ + bag] = after;
+    const std::int64_t pairs = level.pairs(bag, b);
+    const int step = is_mixed(after, pairs + sign * level.sizes_[b]) - is_mixed(before, pairs);
+    if (step != 0) red += step, level.set_red(level.bags_[b], level.bags_[b].red + step);
   });
   effort_ += 12 * ties_.size();
-  set_red(own, red);
-  sizes_[bag] += sign, own.volume += sign * graph_.degree(vertex_);
-  if (sizes_[bag] <= kSmallBag) survey(bag);
+  level.set_red(own, red);
+  level.sizes_[bag] += sign, own.volume += sign * level.graph_.degree(vertex_);
+  if (level.sizes_[bag] > kSmallBag) return;
+  level.survey(bag);
+  for (Vertex other : level.full_[bag]) level.list_full_pair(other, bag);
+  effort_ += level.stride_ / 2;
 }
 
-void Level::move_to(Vertex bag) {
+void Level::Hand::move_to(Vertex bag) {
   for (Tie tie : ties_)
-    prefetch(&counts_[home() * stride_ + tie.bag]), prefetch(&counts_[bag * stride_ + tie.bag]);
+    for (Vertex end : {home(), bag}) prefetch(&level_.counts_[end * level_.stride_ + tie.bag]);
   add(home(), -1);
-  add(bag_of_[vertex_] = bag, 1);
+  add(level_.bag_of_[vertex_] = bag, 1);
 }
 
 }  // namespace tww::heuristic

@@ -13,6 +13,7 @@
 #include "core/prefetch.hpp"
 #include "core/stop.hpp"
 #include "core/trigraph.hpp"
+#include "heuristic/team.hpp"
 
 namespace tww::heuristic {
 
@@ -28,14 +29,9 @@ class Level {
   static constexpr Vertex kMostBags = 1 << 13;  // 128 MB of counts
   static constexpr int kRowStep = 64;           // rows are padded to a multiple of this
 
-  // The edges from the vertex in hand to one bag.
-  struct Tie {
-    Vertex bag;
-    int edges;
-    float price;
-  };
+  class Hand;
 
-  Level(const Trigraph& graph, std::vector<Vertex> bag_of);
+  Level(const Trigraph& graph, std::vector<Vertex> bag_of, Team& team);
 
   Vertex bag_count() const { return static_cast<Vertex>(bags_.size()); }
   std::size_t stride() const { return stride_; }
@@ -53,32 +49,21 @@ class Level {
   Effort take_effort() { return std::exchange(effort_, 0); }
 
   // Finds the full pairs and the red degrees anew. Moves keep them only roughly up to date.
-  void recount();
+  void recount(Team& team);
   // `aim` is the red degree at which a bag has the price 1, before the surcharge.
   void set_prices(Tariff tariff, int aim);
 
-  // Takes a vertex in hand, for the functions below.
-  void pick_up(Vertex v);
-  Vertex home() const { return bag_of_[vertex_]; }
-  std::span<const Tie> ties() const { return ties_; }
   // A bag may grow only so much, since the work of building it is not seen here.
   bool has_room(Vertex bag, int degree) const {
     return bags_[bag].volume + degree <= tariff_.growth * bags_[bag].usual_volume;
   }
-  // Fetches what `cost_in` reads for this bag and the next few.
-  void prefetch_for(Vertex bag) const {
-    for (Tie tie : ties_) prefetch(&counts_[tie.bag * stride_ + bag]);
-  }
-  // What the vertex adds to the cost of all pairs as a member of that bag.
-  float cost_in(Vertex bag);
-  void move_to(Vertex bag);
 
  private:
   static constexpr int kManyFlaws = 1023;
 
   struct Bag {
     float price = 0;
-    int red = 0, tied = 0, side = 0;
+    int red = 0, side = 0;
     float usual_volume = 0;
     std::int64_t volume = 0;
   };
@@ -91,11 +76,9 @@ class Level {
   float pair_cost(std::int64_t edges, std::int64_t pairs) const {
     return cost_of(std::min(edges, pairs - edges));
   }
-  template <class Visit>
-  void for_each_partner(Vertex bag, Visit visit);
+  void list_full_pair(Vertex a, Vertex b);
   void survey(Vertex bag);
   void set_red(Bag& bag, int red) const;
-  void add(Vertex bag, int sign);
 
   const Trigraph& graph_;
   std::vector<Vertex> bag_of_;
@@ -108,8 +91,42 @@ class Level {
   std::vector<int> sizes_;
   std::vector<bool> is_listed_;
   std::vector<std::vector<Vertex>> full_;  // for each bag, those with which it is a full pair
+  Effort effort_ = 0;
+};
+
+// One thread's hold on a vertex. Only `move_to` changes the level.
+class alignas(128) Level::Hand {
+ public:
+  // The edges from the vertex to one bag.
+  struct Tie {
+    Vertex bag;
+    int edges;
+    float price;
+  };
+
+  explicit Hand(Level& level) : level_(level), tied_(level.bag_count()) {}
+
+  void pick_up(Vertex v);
+  Vertex home() const { return level_.bag_of_[vertex_]; }
+  std::span<const Tie> ties() const { return ties_; }
+  // Fetches what `cost_in` reads for this bag and the next few.
+  void prefetch_for(Vertex bag) const {
+    for (Tie tie : ties_) prefetch(&level_.counts_[tie.bag * level_.stride_ + bag]);
+  }
+  // What the vertex adds to the cost of all pairs as a member of that bag.
+  float cost_in(Vertex bag);
+  void move_to(Vertex bag);
+  Effort take_effort() { return std::exchange(effort_, 0); }
+
+ private:
+  template <class Visit>
+  void for_each_partner(Vertex bag, Visit visit);
+  void add(Vertex bag, int sign);
+
+  Level& level_;
   Vertex vertex_ = 0;
   std::vector<Tie> ties_;
+  std::vector<int> tied_;  // by bag: the edges of its tie
   Effort effort_ = 0;
 };
 

@@ -43,7 +43,8 @@ Task Repair::rebuild(const Contractible& start, const Sequence& steps,
     shop_.meter->spend(graph->take_effort());
     if (shop_.meter->exhausted()) co_yield {};
   }
-  Greedy greedy(std::move(graph), vertex_range(0, start.size()), style, cap_, shop_.random.next());
+  Greedy greedy(std::move(graph), vertex_range(0, start.size()), style, cap_, shop_.random.next(),
+                shop_.team);
   if (confined) {
     // A vertex that lost a merge may since have gone into another.
     std::vector<char> is_loose(start.size());

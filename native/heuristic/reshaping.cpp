@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "heuristic/greedy.hpp"
-#include "heuristic/recipes.hpp"
+#include "heuristic/orders.hpp"
 #include "heuristic/refinement.hpp"
 #include "heuristic/stage.hpp"
 
@@ -20,8 +20,6 @@ constexpr double kFewLeft = 0.02, kFewLeftAtPeak = 0.3;
 // The first caps, before and after the finest stage, and the peak: as shares of the bags that fit.
 constexpr double kUsualShare = 0.95, kPeakShare = 0.99, kFirstCapAbove = 0.9;
 constexpr Effort kEffortPerVertex = 30;
-// A generous guess at the time of the merges, which the refinement must leave.
-constexpr double kRebuildingPerBulk = 1.5e-6;
 
 // An order in which every bag of the sequence is a range that begins with its name.
 std::vector<Vertex> bag_order(Vertex size, const Sequence& steps) {
@@ -73,17 +71,14 @@ struct Guide {
 
 Task refine(Workshop& shop, const Trigraph& graph, const Sequence& steps,
             const std::vector<Vertex>& order, const Reshaping& plan, Guide& guide) {
-  Refinement refinement(graph);
+  Refinement refinement(graph, shop);
   for (Vertex count : plan.bag_counts) {
     if (shop.is_exhausted_by(kEffortPerVertex * graph.size)) co_yield {};
     refinement.add_level(partition_at(order, steps, count));
   }
-  const double to_leave =
-      std::min(shop.meter->stop().seconds_left() / 2, kRebuildingPerBulk * bulk(graph));
   for (const Tariff* tariff : {&kGathering, &kLevelling})
     if (plan.gathers || tariff == &kLevelling)
-      for (Task task = refinement.run(shop, *tariff, plan.least_gain, to_leave); task.resume();)
-        co_yield {};
+      for (Task task = refinement.run(*tariff, plan.least_gain); task.resume();) co_yield {};
   for (const Level& level : refinement.levels()) guide.partitions.push_back(level.bag_of());
   guide.usual = refinement.levels().back().red_degree(kUsualShare);
   guide.peak = refinement.red_degree(kPeakShare);
@@ -103,11 +98,11 @@ Task follow(Workshop& shop, Greedy& greedy, std::span<const Vertex> groups, Vert
   }
 }
 
-Greedy continued(const Greedy& greedy, const Style& style, int cap, Random& random) {
+Greedy continued(const Greedy& greedy, const Style& style, int cap, Workshop& shop) {
   std::vector<Vertex> names = greedy.graph().live_vertices();
   auto copy = contractible(greedy.graph(), names, style.reach);
   for (Vertex& v : names) v = greedy.names()[v];
-  return Greedy(std::move(copy), std::move(names), style, cap, random.next());
+  return Greedy(std::move(copy), std::move(names), style, cap, shop.random.next(), shop.team);
 }
 
 // `below` has come to the finest stage. Appends the rest of the sequence to its steps.
@@ -116,7 +111,7 @@ Task finish(Workshop& shop, Greedy& below, const Reshaping& plan, const Guide& g
   const int coarser = guide.partitions.size() - 1;
   result.width_below = below.width(), result.width = INT_MAX;
   for (int guides : {coarser, 0}) {
-    Greedy above = continued(below, plan.above, kFirstCapAbove * guide.peak, shop.random);
+    Greedy above = continued(below, plan.above, kFirstCapAbove * guide.peak, shop);
     for (int i = guides - 1; i >= 0; --i)
       for (Task task = follow(shop, above, guide.partitions[i], plan.bag_counts[i], guide.peak);
            task.resume();)
@@ -143,7 +138,8 @@ Task reshape_all(Workshop& shop, const Trigraph& graph, const Source& source, co
   order = by_groups(order, finest, plan.bag_counts.back());
   if (shop.is_exhausted_by(kEffortPerVertex * graph.size)) co_yield {};
   auto copy = contractible(source, order, plan.below.reach);
-  Greedy below(std::move(copy), std::move(order), plan.below, guide.usual, shop.random.next());
+  Greedy below(std::move(copy), std::move(order), plan.below, guide.usual, shop.random.next(),
+               shop.team);
   for (Task task = follow(shop, below, finest, plan.bag_counts.back(), guide.peak); task.resume();)
     co_yield {};
   for (Task task = finish(shop, below, plan, guide, result); task.resume();) co_yield {};

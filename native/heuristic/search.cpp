@@ -7,9 +7,11 @@
 namespace tww::heuristic {
 namespace {
 
-// Each lane holds its own copies of the graph. Further threads are left idle rather than pass this.
+// Each lane holds its own copies of the graph. Further threads only help, rather than pass this.
 constexpr std::int64_t kMemory = 3LL << 30;
 constexpr std::int64_t kBytesPerVertex = 120, kBytesPerEdge = 70;
+// From this bulk on, a pass takes seconds.
+constexpr double kLongPass = 4e6;
 // How often a thread looks whether the slice is over.
 constexpr Effort kStep = 500'000;
 // Each kind of lane keeps a share of the time, and is credited with a small gain to come.
@@ -27,8 +29,9 @@ Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t
   least_ = graph.max_red_degree();
   const std::int64_t bytes = 1 + kBytesPerVertex * graph.size + kBytesPerEdge * graph.edge_count();
   const int kinds = 1 + suits_reshaping(graph, bounds.upper());
-  threads_ = std::clamp<std::int64_t>(kMemory / (kinds * bytes), 1, threads);
-  for (int i = 0; i < threads_; ++i) {
+  const int lanes = std::clamp<std::int64_t>(kMemory / (kinds * bytes), 1, threads);
+  threads_ = std::min(threads, lanes * Team::kLargest);
+  for (int i = 0; i < lanes; ++i) {
     exploring_.lanes.push_back(explorer(graph, bounds, recipes_, strategies, Random(seed, i)));
     reshaping_.lanes.push_back(reshaper(graph, bounds, i == 0, Random(~seed, i)));
   }
@@ -49,31 +52,62 @@ double Search::share_of_reshaping() const {
                     1 - kLeastShare);
 }
 
-Effort Search::advance(Stop& stop, Effort allowance) {
-  // The first lanes of a kind go first, so that its time is not spread over unfinished work.
+// Appends the posts of that many threads. The first lanes of a kind go first, so that its time is
+// not spread over unfinished work.
+void Search::staff(Kind& kind, int threads, int team_size, std::vector<Post>& posts) {
+  const int teams = std::min<int>((threads + team_size - 1) / team_size, kind.lanes.size());
+  for (int i = 0; i < teams; ++i) kind.lanes[i]->team().size = 0;
+  for (int i = 0; i < threads; ++i) {
+    Lane& lane = *kind.lanes[i % teams];
+    const int member = lane.team().size++;
+    posts.push_back(
+        {&kind, member == 0 ? &lane : nullptr, member == 0 ? nullptr : &lane.team(), member});
+  }
+}
+
+std::vector<Search::Post> Search::assign_posts() {
   owed_ += share_of_reshaping() * threads_;
   const int reshaping = std::clamp<int>(owed_, 0, threads_);
   owed_ -= reshaping;
-  auto kind_of = [&](int index) -> Kind& { return index < reshaping ? reshaping_ : exploring_; };
-  auto lane_of = [&](int index) -> Lane& {
-    return *kind_of(index).lanes[index < reshaping ? index : index - reshaping];
-  };
+  // A team is less efficient than separate lanes, but each of its results comes sooner. That counts
+  // for reshaping, where each round builds on the last, and where there is time for few passes.
+  std::vector<Post> posts;
+  staff(reshaping_, reshaping, Team::kLargest, posts);
+  staff(exploring_, threads_ - reshaping, bulk(graph_) > kLongPass ? Team::kLargest : 1, posts);
+  // A helper explores by itself while its leader has no questions.
+  auto spare = exploring_.lanes.begin() + std::ranges::count_if(posts, [&](const Post& post) {
+                 return post.kind == &exploring_ && post.lane;
+               });
+  for (Post& post : posts)
+    if (!post.lane && spare != exploring_.lanes.end())
+      post.lane = spare++->get(), post.lane->team().size = 1;
+  return posts;
+}
 
+Effort Search::advance(Stop& stop, Effort allowance) {
+  const std::vector<Post> posts = assign_posts();
   // The first thread counts the effort, and the others work until it is done, so none of them
   // waits.
   std::atomic<Effort> spent = 0;
   on_threads(threads_, stop, [&](int index) {
+    const Post& post = posts[index];
     while (spent < allowance && !finished() && !stop.poll()) {
-      const Effort effort = lane_of(index).advance(stop, std::min(kStep, allowance));
-      if (index == 0) spent += effort;
+      if (!post.lane) {
+        post.helps->help_or_rest(post.member);
+      } else if (!post.helps || !post.helps->help(post.member)) {
+        const Effort effort = post.lane->advance(stop, std::min(kStep, allowance));
+        if (index == 0) spent += effort;
+      }
     }
   });
   // What was gained when half as much had been spent counts a quarter.
   const double kept = std::pow((spent_ + 1) / (spent_ + 1 + spent), 2);
   spent_ += spent;
-  for (Kind* kind : {&exploring_, &reshaping_}) kind->gain *= kept, kind->effort *= kept;
-  for (int index = 0; index < threads_; ++index)
-    kind_of(index).gain += lane_of(index).take_gain(), kind_of(index).effort += spent;
+  for (Kind* kind : {&exploring_, &reshaping_}) {
+    kind->gain *= kept, kind->effort *= kept;
+    for (const auto& lane : kind->lanes) kind->gain += lane->take_gain();
+  }
+  for (const Post& post : posts) post.kind->effort += spent;
   return spent;
 }
 

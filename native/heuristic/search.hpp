@@ -27,7 +27,17 @@ class Search {
     double gain = 0, effort = 0;
   };
 
+  // What one thread does for a slice.
+  struct Post {
+    Kind* kind;
+    Lane* lane;   // that it leads, if any
+    Team* helps;  // first of all, if any
+    int member;
+  };
+
   double share_of_reshaping() const;
+  static void staff(Kind& kind, int threads, int team_size, std::vector<Post>& posts);
+  std::vector<Post> assign_posts();
 
   const Trigraph& graph_;
   Bounds& bounds_;

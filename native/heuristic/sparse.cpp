@@ -1,23 +1,18 @@
 #include "heuristic/sparse.hpp"
 
-#include <bit>
-
 #include "core/prefetch.hpp"
 
 namespace tww::heuristic {
 
 Sparse::Sparse(BigVector<Record> records, Origins origins)
-    : Contractible(std::move(records), std::move(origins)),
-      capacities_(size()),
-      counted_(size() + 1),
-      by_hubs_(std::bit_ceil(static_cast<unsigned>(size()) / 4 + 1), -1) {
+    : Contractible(std::move(records), std::move(origins)), capacities_(size()) {
   std::uint64_t end = 0;
   for (Vertex v = 0; v < size(); ++v) records_[v].start = end, end += capacities_[v] = degree(v);
   entries_.reserve(3 * end);  // for the rows that outgrow their places; untouched pages are free
   extend_entries(end);
 }
 
-// Starts have 32 bits, and counts, which reach twice a degree, have 30.
+// Starts have 32 bits, and a scout's counts, which reach twice a degree, have 30.
 void Sparse::extend_entries(std::size_t entries) {
   if (entries > UINT32_MAX || size() >= 1 << 29) throw std::bad_alloc();
   entries_.resize(entries);
@@ -39,6 +34,15 @@ void Sparse::add_rows(Vertex first, std::span<const std::vector<Arc>> rows) {
       row(v)[filled++] = {arc, mirror};
     }
   }
+}
+
+// Each row keeps its order, so the mirrors stay true.
+void Sparse::copy_rows(const Sparse& other, std::span<const Vertex> vertices,
+                       const Numbering& numbers) {
+  Entry* next = entries_.data();
+  for (Vertex v : vertices)
+    for (const auto [arc, mirror] : other.row(v)) *next++ = {numbers.of(arc), mirror};
+  effort_ /= 2;
 }
 
 std::unique_ptr<Contractible> Sparse::clone() const {

@@ -10,6 +10,7 @@
 #include "core/random.hpp"
 #include "core/stop.hpp"
 #include "heuristic/contractible.hpp"
+#include "heuristic/team.hpp"
 
 namespace tww::heuristic {
 
@@ -53,6 +54,7 @@ struct Workshop {
   const Trigraph& graph;
   Bounds& bounds;
   Random random;
+  Team team = {};
   std::optional<Meter> meter = {};  // of the current slice
   Effort earlier = 0;               // of the slices before it
 
@@ -89,6 +91,7 @@ class Lane {
     task_->resume();
     return shop_.meter->spent();
   }
+  Team& team() { return shop_.team; }
   bool has_offered() const { return shop_.has_offered; }
   double take_gain() { return std::exchange(shop_.gain, 0); }
 

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "core/prefetch.hpp"
+#include "heuristic/shortlist.hpp"
 #include "heuristic/sparse.hpp"
 
 namespace tww::heuristic {
@@ -15,6 +16,8 @@ constexpr int kRepeatsPerPlace = 8;
 // The records of this many vertices fit in the cache.
 constexpr Vertex kCached = 20'000;
 constexpr std::size_t kEntriesAhead = 48;
+// With fewer partners than all vertices over this, it pays to skip the others at once.
+constexpr Vertex kSmallRange = 8;
 
 // What a neighbour of v changes in the appraisal of u merging with a stranger. A table, because
 // branches on the colours cannot be predicted.
@@ -30,14 +33,74 @@ int degree_class(int degree) { return std::bit_width(static_cast<unsigned>(degre
 
 }  // namespace
 
-Sparse::Focus Sparse::focus(Vertex u, const Pricing& pricing) {
+class Sparse::TwoHop final : public Scout {
+ public:
+  TwoHop(const Sparse& graph, Random random)
+      : Scout(random),
+        graph_(graph),
+        records_(graph.records_.data()),
+        notes_(graph.size()),
+        by_hubs_(std::bit_ceil(static_cast<unsigned>(graph.size()) / 4 + 1), -1) {}
+
+  Move appraise(Vertex u, Vertex v, const Pricing& pricing) override;
+  Move best_move(Vertex u, Range range, const Pricing& pricing) override;
+  void prefetch_after(Vertex v) override;
+
+ private:
+  // The vertex whose neighbours are marked, and what they would pay if a stranger joined it.
+  struct Focus {
+    Vertex vertex;
+    float burden = 0;
+    int saturated = 0;
+    std::int64_t two_hops = 0;
+    std::uint64_t hubs = 0;  // a hash of the neighbours of much higher degree
+  };
+  // Part of the row of a neighbour of the focus.
+  struct Hop {
+    std::span<const Entry> entries;
+    bool through_black;
+  };
+  enum Mark : std::uint8_t { kNone, kBlack, kRed };
+  // Zero between calls.
+  struct Note {
+    std::uint32_t mark : 2 = kNone, count : 30 = 0;
+  };
+
+  std::span<const Entry> row(Vertex v) const { return graph_.row(v); }
+  std::size_t degree(Vertex v) const { return records_[v].all; }
+  Focus focus(Vertex u, const Pricing& pricing);
+  void unfocus(Vertex u);
+  Move appraise(const Focus& focus, Vertex v, const Pricing& pricing);
+  Move best_within_two_hops(const Focus& focus, Range range, const Pricing& pricing);
+  float choose_hops(const Focus& focus, const Pricing& pricing);
+  template <class IsWanted>
+  void count_shared(IsWanted is_wanted);
+  void fetch(Vertex v) const { prefetch(&records_[v]), prefetch(&notes_[v]); }
+  void prefetch_ends(std::span<const Entry> entries);
+
+  const Sparse& graph_;
+  const Record* records_;
+  BigVector<Note> notes_;
+  std::vector<Hop> hops_;
+  // The vertices whose count is not zero, and how often any was met.
+  std::vector<Vertex> counted_;
+  std::size_t counted_size_ = 0, tallied_ = 0;
+  // The last vertex that was searched, by its hash of hubs: a MinHash in the order of degrees.
+  std::vector<Vertex> by_hubs_;
+};
+
+std::unique_ptr<Scout> Sparse::scout(Random random) const {
+  return std::make_unique<TwoHop>(*this, random);
+}
+
+Sparse::TwoHop::Focus Sparse::TwoHop::focus(Vertex u, const Pricing& pricing) {
   Focus focus{u};
   prefetch_ends(row(u));
   const int hub_degree = std::max(kHubDegree, 4 * records_[u].all);
   for (Entry entry : row(u)) {
     const Vertex w = entry.arc.to();
     const bool black = !entry.arc.red();
-    records_[w].mark = kRed - black;
+    notes_[w].mark = kRed - black;
     focus.burden += black * pricing.gain(records_[w]);
     focus.saturated += black & pricing.saturated(records_[w]);
     focus.two_hops += degree(w);
@@ -47,76 +110,80 @@ Sparse::Focus Sparse::focus(Vertex u, const Pricing& pricing) {
   return focus;
 }
 
-void Sparse::unfocus(Vertex u) {
-  for (Entry entry : row(u)) records_[entry.arc.to()].mark = kNone;
+void Sparse::TwoHop::unfocus(Vertex u) {
+  for (Entry entry : row(u)) notes_[entry.arc.to()].mark = kNone;
 }
 
-Move Sparse::appraise(const Focus& focus, Vertex v, const Pricing& pricing) {
+Move Sparse::TwoHop::appraise(const Focus& focus, Vertex v, const Pricing& pricing) {
   const Degrees of_u = records_[focus.vertex], of_v = records_[v];
   const int apart = std::abs(of_u.all - of_v.all);
   if (apart > pricing.cap()) return {v, INFINITY, apart};
   prefetch_ends(row(v));
   float around = focus.burden;
-  int overflowing = focus.saturated, merged = of_u.all + of_v.all - 2 * (records_[v].mark != kNone);
-  if (records_[v].mark == kBlack)
+  int overflowing = focus.saturated, merged = of_u.all + of_v.all - 2 * (notes_[v].mark != kNone);
+  if (notes_[v].mark == kBlack)
     around -= pricing.gain(of_v), overflowing -= pricing.saturated(of_v);
-  if (records_[v].mark == kBlack)
+  if (notes_[v].mark == kBlack)
     around -= pricing.gain(of_u), overflowing -= pricing.saturated(of_u);
   for (Entry entry : row(v)) {
     const Degrees of_w = records_[entry.arc.to()];
-    const Effect& effect = kEffects[records_[entry.arc.to()].mark][entry.arc.red()];
+    const Effect& effect = kEffects[notes_[entry.arc.to()].mark][entry.arc.red()];
     merged -= effect.saved;
     around += effect.sign * pricing.edge(of_w, effect.step);
     overflowing += effect.overflow * pricing.saturated(of_w);
   }
-  for (Entry entry : row(v).first(has_types() ? degree(v) : 0)) {
+  for (Entry entry : row(v).first(graph_.has_types() ? degree(v) : 0)) {
     const Vertex w = entry.arc.to();
-    if (entry.arc.red() || records_[w].mark != kBlack) continue;
+    if (entry.arc.red() || notes_[w].mark != kBlack) continue;
     effort_ += 30;
-    if (!clashes(focus.vertex, v, w)) continue;
+    if (!graph_.clashes(focus.vertex, v, w)) continue;
     ++merged, around += pricing.gain(records_[w]), overflowing += pricing.saturated(records_[w]);
   }
   effort_ += 70 + 6 * degree(v);
-  const bool joined = records_[v].mark == kRed;
+  const bool joined = notes_[v].mark == kRed;
   return pricing.move(v, merged, of_u.red - joined, of_v.red - joined, around, overflowing > 0);
 }
 
-Move Sparse::appraise(Vertex u, Vertex v, const Pricing& pricing) {
+Move Sparse::TwoHop::appraise(Vertex u, Vertex v, const Pricing& pricing) {
   const Move move = appraise(focus(u, pricing), v, pricing);
   unfocus(u);
   return move;
 }
 
-void Sparse::prefetch_ends(std::span<const Entry> entries) {
-  if (size() <= kCached) return;
-  for (Entry entry : entries) prefetch(&records_[entry.arc.to()]);
+void Sparse::TwoHop::prefetch_ends(std::span<const Entry> entries) {
+  if (graph_.size() <= kCached) return;
+  for (Entry entry : entries) fetch(entry.arc.to());
 }
 
 // A shared neighbour saves one red edge, or two if it is black to both.
-void Sparse::count_shared() {
+template <class IsWanted>
+void Sparse::TwoHop::count_shared(IsWanted is_wanted) {
   Vertex* next = counted_.data();
-  Record* records = records_.data();
-  std::size_t fetched = 0;
-  auto ahead = hops_.begin();
-  tallied_ = 0;
+  Note* notes = notes_.data();
+  std::size_t read = 0, fetched = 0, tallied = 0;
+  auto ahead = graph_.size() > kCached ? hops_.begin() : hops_.end();
   for (const auto [entries, through_black] : hops_) {
-    tallied_ += entries.size();
+    read += entries.size();
     // Short rows, fetched one at a time, would each wait for memory.
-    for (; ahead != hops_.end() && fetched < tallied_ + kEntriesAhead; ++ahead)
-      prefetch_ends(ahead->entries), fetched += ahead->entries.size();
+    for (; ahead != hops_.end() && fetched < read + kEntriesAhead; ++ahead) {
+      for (Entry entry : ahead->entries)
+        if (is_wanted(entry.arc.to())) fetch(entry.arc.to());
+      fetched += ahead->entries.size();
+    }
     for (Entry entry : entries) {
-      const Vertex v = *next = entry.arc.to();
-      const int before = records[v].count;
-      records[v].count = before + 1 + (through_black & !entry.arc.red());
-      next += before == 0;
+      const Vertex v = entry.arc.to();
+      if (!is_wanted(v)) continue;
+      const int before = notes[v].count;
+      notes[v].count = before + 1 + (through_black & !entry.arc.red());
+      *next = v, next += before == 0, ++tallied;
     }
   }
-  counted_size_ = next - counted_.data();
-  effort_ += 25 * hops_.size() + 2 * tallied_;
+  counted_size_ = next - counted_.data(), tallied_ = tallied;
+  effort_ += 25 * hops_.size() + read + tallied;
 }
 
 // Returns the factor that makes up for the neighbours that were left out.
-float Sparse::choose_hops(const Focus& focus, const Pricing& pricing, Random& random) {
+float Sparse::TwoHop::choose_hops(const Focus& focus, const Pricing& pricing) {
   hops_.clear();
   auto hop = [&](std::span<const Entry> far, Arc through) {
     prefetch(far.data());
@@ -134,7 +201,7 @@ float Sparse::choose_hops(const Focus& focus, const Pricing& pricing, Random& ra
   int last_class = 0;
   while (last_class < 31 && volume[last_class] <= budget) budget -= volume[last_class++];
 
-  std::size_t i = random.below(entries.size());
+  std::size_t i = random_.below(entries.size());
   for (std::size_t left = entries.size(); left > 0;
        --left, i = i + 1 < entries.size() ? i + 1 : 0) {
     const Arc arc = entries[i].arc;
@@ -142,7 +209,7 @@ float Sparse::choose_hops(const Focus& focus, const Pricing& pricing, Random& ra
     const int its_class = degree_class(records_[arc.to()].all);
     if (its_class > last_class || (its_class == last_class && budget <= 0)) continue;
     if (its_class == last_class) {
-      if (std::ssize(far) > budget) far = far.subspan(random.below(far.size() - budget), budget);
+      if (std::ssize(far) > budget) far = far.subspan(random_.below(far.size() - budget), budget);
       budget -= far.size();
     }
     hop(far, arc);
@@ -151,61 +218,67 @@ float Sparse::choose_hops(const Focus& focus, const Pricing& pricing, Random& ra
 }
 
 // Each hop needs what the one before it fetched, so the three are staggered along the sweep.
-void Sparse::prefetch_after(Vertex v) {
+void Sparse::TwoHop::prefetch_after(Vertex v) {
   constexpr Vertex kStagger = 3, kFarBeyondCache = 100'000;
   constexpr int kFewArcs = 8;
-  if (size() < kFarBeyondCache || v + 3 * kStagger >= size()) return;
+  if (graph_.size() < kFarBeyondCache || v + 3 * kStagger >= graph_.size()) return;
   auto few = [&](Vertex u) {
-    return std::span(entries_.data() + records_[u].start, std::clamp(records_[u].all, 0, kFewArcs));
+    return std::span(graph_.entries_.data() + records_[u].start,
+                     std::clamp(records_[u].all, 0, kFewArcs));
   };
-  auto fetch_vertex = [&](Vertex w) { prefetch(&records_[w]); };
-  for (Entry entry : few(v + 3 * kStagger)) fetch_vertex(entry.arc.to());
+  for (Entry entry : few(v + 3 * kStagger)) fetch(entry.arc.to());
   for (Entry entry : few(v + 2 * kStagger))
-    prefetch(entries_.data() + records_[entry.arc.to()].start);
+    prefetch(graph_.entries_.data() + records_[entry.arc.to()].start);
   if (records_[v + kStagger].all >= kFewArcs) return;
   for (Entry entry : few(v + kStagger))
-    for (Entry further : few(entry.arc.to())) fetch_vertex(further.arc.to());
+    for (Entry further : few(entry.arc.to())) fetch(further.arc.to());
 }
 
-Move Sparse::best_move(Vertex u, Range range, const Pricing& pricing, Random& random) {
+Move Sparse::TwoHop::best_move(Vertex u, Range range, const Pricing& pricing) {
   const Focus focused = focus(u, pricing);
   Move best;
   if (range.size() > pricing.style().reach / 2) {
-    best = best_within_two_hops(focused, range, pricing, random);
+    best = best_within_two_hops(focused, range, pricing);
   } else {  // so few are quicker to appraise than to find
     for (Vertex v = range.first; v < range.end; ++v)
-      if (v != u && alive(v) && side(v) == side(u))
+      if (v != u && graph_.alive(v) && graph_.side(v) == graph_.side(u))
         best = std::min(best, appraise(focused, v, pricing));
   }
   unfocus(u);
   return best;
 }
 
-Move Sparse::best_within_two_hops(const Focus& focused, Range range, const Pricing& pricing,
-                                  Random& random) {
+Move Sparse::TwoHop::best_within_two_hops(const Focus& focused, Range range,
+                                          const Pricing& pricing) {
   const Vertex u = focused.vertex;
-  const float scale = choose_hops(focused, pricing, random);
-  count_shared();
+  const float scale = choose_hops(focused, pricing);
+  const std::int64_t most = std::min<std::int64_t>(focused.two_hops + degree(u), graph_.size()) + 1;
+  if (std::ssize(counted_) < most) counted_.resize(most);
+  if (range.size() < graph_.size() / kSmallRange)
+    count_shared([&](Vertex v) { return range.holds(v); });
+  else
+    count_shared([](Vertex) { return true; });
   // Most candidates share one neighbour. They are not worth a look if plenty share more.
   const bool plenty = degree(u) >= kHubDegree &&
                       tallied_ - counted_size_ > kRepeatsPerPlace * pricing.style().shortlist;
   const int least_count = plenty ? 2 : 1;
   // An edge between the two vanishes from both degrees. Two hops never change the side.
-  for (Entry entry : row(u).first(has_sides() ? 0 : degree(u))) {
+  for (Entry entry : row(u).first(graph_.has_sides() ? 0 : degree(u))) {
     const Vertex w = entry.arc.to();
     counted_[counted_size_] = w;
-    counted_size_ += records_[w].count == 0;
-    records_[w].count += scale < 2 ? 2 : 1;
+    counted_size_ += notes_[w].count == 0;
+    notes_[w].count += scale < 2 ? 2 : 1;
   }
 
   const Style& style = pricing.style();
   const Degrees of_u = records_[u];
   Shortlist shortlist(2 * style.shortlist);
-  Record* records = records_.data();
+  const Record* records = records_;
+  Note* notes = notes_.data();
   const auto sixteenths = static_cast<std::int64_t>(16 * scale);
   for (Vertex v : std::span(counted_.data(), counted_size_)) {
-    const int count = records[v].count;
-    records[v].count = 0;
+    const int count = notes[v].count;
+    notes[v].count = 0;
     if (count < least_count) continue;
     const Degrees of_v = records[v];
     const auto shared = static_cast<int>(sixteenths * count >> 4);
@@ -221,8 +294,7 @@ Move Sparse::best_within_two_hops(const Focus& focused, Range range, const Prici
   Move best;
   int legal = 0;
   auto consider = [&](Vertex v) {
-    Move move = appraise(focused, v, pricing);
-    if (style.noise > 0) move.cost += style.noise * static_cast<float>(random.unit());
+    const Move move = with_noise(appraise(focused, v, pricing), style);
     legal += move.legal();
     best = std::min(best, move);
   };
@@ -233,7 +305,8 @@ Move Sparse::best_within_two_hops(const Focus& focused, Range range, const Prici
   }
   if (focused.hubs != 0) {
     const Vertex v = std::exchange(by_hubs_[focused.hubs & (by_hubs_.size() - 1)], u);
-    if (v != u && range.holds(v) && alive(v) && side(v) == side(u)) consider(v);
+    if (v != u && range.holds(v) && graph_.alive(v) && graph_.side(v) == graph_.side(u))
+      consider(v);
   }
   return best;
 }

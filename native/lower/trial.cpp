@@ -42,7 +42,7 @@ void Trial::run_heuristic(Stop& stop, Effort allowance) {
   }
   Meter meter(stop);
   Sequence sequence;
-  const int width = heuristic::first_pass(sample_, 0, sample_.size, seed_, meter, sequence);
+  const int width = heuristic::first_pass(sample_, 0, sample_.size, seed_, 1, meter, sequence);
   bounds_.offer(width, std::move(sequence));
   heuristic_.emplace(sample_, bounds_, 1, seed_);
   by_heuristic_ += meter.spent();

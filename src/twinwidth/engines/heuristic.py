@@ -26,7 +26,7 @@ def first_pass_each(pieces: Graph, offsets: Indices, run: Run) -> tuple[Pairs, I
 
     Returns the sequences one after the other, in the union's numbering, and their widths.
     """
-    return _core.first_passes(pieces.native, as_indices(offsets), run.seed, run.stop)
+    return _core.first_passes(pieces.native, as_indices(offsets), run.seed, run.threads, run.stop)
 
 
 def improve(bounds: Bounds, run: Run) -> Work:
