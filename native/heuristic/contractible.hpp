@@ -115,8 +115,8 @@ class Contractible {
   virtual bool merge_within(Vertex u, Vertex v, int cap) = 0;
   // It keeps a reference.
   virtual std::unique_ptr<Scout> scout(Random random) const = 0;
-  // Must come before scouts price merges under that cap.
-  virtual void set_cap(int) {}
+  // Must come before scouts use that pricing.
+  virtual void prepare_for(const Pricing& pricing) = 0;
 
  protected:
   Contractible(BigVector<Record> records, Origins origins);

@@ -105,7 +105,7 @@ void Dense::merge(Vertex u, Vertex v) {
   retire(v);
 }
 
-void Dense::set_cap(int cap) {
+void Dense::find_saturated(int cap) {
   if (std::exchange(saturated_at_, cap) == cap) return;
   std::ranges::fill(saturated_, 0);
   for (Vertex v = 0; v < size(); ++v)
@@ -143,7 +143,7 @@ int Dense::merged_degree(Vertex u, Vertex v, int distance) const {
 }
 
 bool Dense::merge_within(Vertex u, Vertex v, int cap) {
-  set_cap(cap);
+  find_saturated(cap);
   int distance;
   effort_ += measure(u, {v, v + 1}, mask_.data(), &distance);
   if (merged_degree(u, v, distance) > cap || overflows(u, v)) return false;

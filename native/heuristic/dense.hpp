@@ -20,7 +20,7 @@ class Dense final : public Contractible {
   void merge(Vertex u, Vertex v) override;
   bool merge_within(Vertex u, Vertex v, int cap) override;
   std::unique_ptr<Scout> scout(Random random) const override;
-  void set_cap(int cap) override;
+  void prepare_for(const Pricing& pricing) override { find_saturated(pricing.cap()); }
 
  private:
   class RowScout;
@@ -34,6 +34,7 @@ class Dense final : public Contractible {
   Word differ(Vertex u, Vertex v, int k) const;
   // Word k of the vertices, other than u and v, that gain a red edge when these two merge.
   Word gaining(Vertex u, Vertex v, int k) const;
+  void find_saturated(int cap);
   bool overflows(Vertex u, Vertex v) const;
   Effort measure(Vertex u, Range range, Word* mask, int* distances) const;
   int merged_degree(Vertex u, Vertex v, int distance) const;

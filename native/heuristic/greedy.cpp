@@ -121,7 +121,7 @@ Greedy::State Greedy::advance(Meter& meter) {
 
 // The team may have changed since the last slice.
 void Greedy::hire_scouts() {
-  graph_->set_cap(cap());
+  graph_->prepare_for(pricing_);
   while (std::ssize(scouts_) < team_.size) scouts_.push_back(graph_->scout(Random(random_.next())));
   // Each merge of a front depends on the last.
   const bool has_fronts = pricing_.style().follow_up || behind_ || confined_;

@@ -4,10 +4,17 @@
 
 namespace tww::heuristic {
 
+namespace {
+
+constexpr std::size_t kLeastDegreeForSketches = 24;  // on average
+
+}  // namespace
+
 Sparse::Sparse(BigVector<Record> records, Origins origins)
     : Contractible(std::move(records), std::move(origins)), capacities_(size()) {
   std::uint64_t end = 0;
   for (Vertex v = 0; v < size(); ++v) records_[v].start = end, end += capacities_[v] = degree(v);
+  for (Vertex v = 0; v < size(); ++v) usual_degree_ += 1.0 * degree(v) * degree(v) / (end + 1);
   entries_.reserve(3 * end);  // for the rows that outgrow their places; untouched pages are free
   extend_entries(end);
 }
@@ -49,6 +56,20 @@ std::unique_ptr<Contractible> Sparse::clone() const {
   auto copy = std::make_unique<Sparse>(*this);
   copy->effort_ = 4 * Effort{size()} + entries_.size();
   return copy;
+}
+
+// Sketches serve where a scout cannot afford all of two hops.
+void Sparse::prepare_for(const Pricing& pricing) {
+  const bool is_dense = entries_.size() >= kLeastDegreeForSketches * size();
+  if (!is_dense || usual_degree_ < pricing.style().reach ||
+      pricing.cap() > Sketch::kLargestEstimate)
+    return BigVector<Sketch>().swap(sketches_);
+  if (!sketches_.empty()) return;
+  sketches_.resize(size());
+  for (Vertex v = 0; v < size(); ++v)
+    for (Entry entry : row(v).first(alive(v) ? degree(v) : 0))
+      sketches_[v].flip_edge(entry.arc.to(), entry.arc.red());
+  effort_ += 20 * size() + 2 * entries_.size();
 }
 
 void Sparse::neighbours(Vertex v, std::vector<Arc>& arcs) const {
@@ -113,6 +134,11 @@ bool Sparse::merge_within(Vertex u, Vertex v, int cap) {
 void Sparse::merge_noted(Vertex u, Vertex v) {
   effort_ += 40 + 4 * degree(u) + 14 * degree(v);
   prefetch(&capacities_[u]);
+  Sketch* const sketches = sketches_.empty() ? nullptr : sketches_.data();
+  if (sketches) {
+    for (Entry entry : row(v)) sketches[entry.arc.to()].flip_edge(v, entry.arc.red());
+    effort_ += 4 * degree(v);
+  }
   if (const int noted = take_count(v)) {
     erase(v, row(u)[noted - 1].mirror);
     erase(u, noted - 1);
@@ -132,6 +158,7 @@ void Sparse::merge_noted(Vertex u, Vertex v) {
     entry.arc = Arc(w, true);
     row(w)[entry.mirror].arc = Arc(u, true);
     add_red(u), add_red(w);
+    if (sketches) sketches[u].redden(w), sketches[w].redden(u);
   };
   for (const Entry entry : row(v)) {
     const Vertex w = entry.arc.to();
@@ -143,6 +170,7 @@ void Sparse::merge_noted(Vertex u, Vertex v) {
     }
     row(w)[entry.mirror] = {Arc(u, true), records_[u].all};
     of_u[records_[u].all++] = {Arc(w, true), entry.mirror};
+    if (sketches) sketches[u].flip_edge(w, true), sketches[w].flip_edge(u, true);
     add_red(u);
     if (!entry.arc.red()) add_red(w);
   }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "heuristic/contractible.hpp"
+#include "heuristic/sketch.hpp"
 
 namespace tww::heuristic {
 
@@ -19,6 +20,7 @@ class Sparse final : public Contractible {
   void merge(Vertex u, Vertex v) override;
   bool merge_within(Vertex u, Vertex v, int cap) override;
   std::unique_ptr<Scout> scout(Random random) const override;
+  void prepare_for(const Pricing& pricing) override;
 
  private:
   class TwoHop;  // the scout
@@ -46,6 +48,8 @@ class Sparse final : public Contractible {
 
   BigVector<int> capacities_;  // of the rows
   BigVector<Entry> entries_;
+  BigVector<Sketch> sketches_;  // only where scouts need them
+  double usual_degree_ = 0;     // of the far end of an edge, at the start
 };
 
 }  // namespace tww::heuristic

@@ -1,9 +1,12 @@
 // Partners in adjacency lists. Shared neighbours are counted over two hops, through the neighbours
 // of least degree first and within a budget, so a hub costs no more than any other vertex. What
-// the hubs would have told is recovered by hashing.
+// the hubs would have told is recovered by hashing. Where the budget covers only a few hops, counts
+// say little, and sketches rank the candidates.
 #include <bit>
+#include <ranges>
 
 #include "core/prefetch.hpp"
+#include "exact/pair_costs.hpp"
 #include "heuristic/shortlist.hpp"
 #include "heuristic/sparse.hpp"
 
@@ -15,6 +18,8 @@ constexpr int kHubDegree = 32;
 constexpr int kRepeatsPerPlace = 8;
 // The records of this many vertices fit in the cache.
 constexpr Vertex kCached = 20'000;
+// Reading a sketch takes as long as counting this many entries.
+constexpr int kReachPerSketch = 3;
 constexpr std::size_t kEntriesAhead = 48;
 // With fewer partners than all vertices over this, it pays to skip the others at once.
 constexpr Vertex kSmallRange = 8;
@@ -71,8 +76,13 @@ class Sparse::TwoHop final : public Scout {
   Focus focus(Vertex u, const Pricing& pricing);
   void unfocus(Vertex u);
   Move appraise(const Focus& focus, Vertex v, const Pricing& pricing);
-  Move best_within_two_hops(const Focus& focus, Range range, const Pricing& pricing);
-  float choose_hops(const Focus& focus, const Pricing& pricing);
+  float choose_hops(const Focus& focus, std::int64_t budget);
+  float count_candidates(const Focus& focus, Range range, std::int64_t budget);
+  void rank_by_counts(Vertex u, float scale, Range range, const Pricing& pricing,
+                      Shortlist& shortlist);
+  template <class Candidates>
+  void rank_by_sketches(Vertex u, Candidates candidates, Range range, const Pricing& pricing,
+                        Shortlist& shortlist);
   template <class IsWanted>
   void count_shared(IsWanted is_wanted);
   void fetch(Vertex v) const { prefetch(&records_[v]), prefetch(&notes_[v]); }
@@ -82,11 +92,12 @@ class Sparse::TwoHop final : public Scout {
   const Record* records_;
   BigVector<Note> notes_;
   std::vector<Hop> hops_;
-  // The vertices whose count is not zero, and how often any was met.
+  // The vertices whose count is not zero, and how often any was met again.
   std::vector<Vertex> counted_;
-  std::size_t counted_size_ = 0, tallied_ = 0;
+  std::size_t counted_size_ = 0, repeats_ = 0;
   // The last vertex that was searched, by its hash of hubs: a MinHash in the order of degrees.
   std::vector<Vertex> by_hubs_;
+  VectorPath path_ = vector_path();
 };
 
 std::unique_ptr<Scout> Sparse::scout(Random random) const {
@@ -178,19 +189,18 @@ void Sparse::TwoHop::count_shared(IsWanted is_wanted) {
       *next = v, next += before == 0, ++tallied;
     }
   }
-  counted_size_ = next - counted_.data(), tallied_ = tallied;
+  counted_size_ = next - counted_.data(), repeats_ = tallied - counted_size_;
   effort_ += 25 * hops_.size() + read + tallied;
 }
 
 // Returns the factor that makes up for the neighbours that were left out.
-float Sparse::TwoHop::choose_hops(const Focus& focus, const Pricing& pricing) {
+float Sparse::TwoHop::choose_hops(const Focus& focus, std::int64_t budget) {
   hops_.clear();
   auto hop = [&](std::span<const Entry> far, Arc through) {
     prefetch(far.data());
     hops_.push_back({far, !through.red()});
   };
   const auto entries = row(focus.vertex);
-  std::int64_t budget = std::int64_t{pricing.style().reach} * (entries.size() + 2);
   if (focus.two_hops <= budget) {
     for (Entry entry : entries) hop(row(entry.arc.to()), entry.arc);
     return 1;
@@ -234,34 +244,16 @@ void Sparse::TwoHop::prefetch_after(Vertex v) {
     for (Entry further : few(entry.arc.to())) fetch(further.arc.to());
 }
 
-Move Sparse::TwoHop::best_move(Vertex u, Range range, const Pricing& pricing) {
-  const Focus focused = focus(u, pricing);
-  Move best;
-  if (range.size() > pricing.style().reach / 2) {
-    best = best_within_two_hops(focused, range, pricing);
-  } else {  // so few are quicker to appraise than to find
-    for (Vertex v = range.first; v < range.end; ++v)
-      if (v != u && graph_.alive(v) && graph_.side(v) == graph_.side(u))
-        best = std::min(best, appraise(focused, v, pricing));
-  }
-  unfocus(u);
-  return best;
-}
-
-Move Sparse::TwoHop::best_within_two_hops(const Focus& focused, Range range,
-                                          const Pricing& pricing) {
-  const Vertex u = focused.vertex;
-  const float scale = choose_hops(focused, pricing);
-  const std::int64_t most = std::min<std::int64_t>(focused.two_hops + degree(u), graph_.size()) + 1;
+// Returns the factor of `choose_hops`.
+float Sparse::TwoHop::count_candidates(const Focus& focus, Range range, std::int64_t budget) {
+  const Vertex u = focus.vertex;
+  const float scale = choose_hops(focus, budget);
+  const std::int64_t most = std::min<std::int64_t>(focus.two_hops + degree(u), graph_.size()) + 1;
   if (std::ssize(counted_) < most) counted_.resize(most);
   if (range.size() < graph_.size() / kSmallRange)
     count_shared([&](Vertex v) { return range.holds(v); });
   else
     count_shared([](Vertex) { return true; });
-  // Most candidates share one neighbour. They are not worth a look if plenty share more.
-  const bool plenty = degree(u) >= kHubDegree &&
-                      tallied_ - counted_size_ > kRepeatsPerPlace * pricing.style().shortlist;
-  const int least_count = plenty ? 2 : 1;
   // An edge between the two vanishes from both degrees. Two hops never change the side.
   for (Entry entry : row(u).first(graph_.has_sides() ? 0 : degree(u))) {
     const Vertex w = entry.arc.to();
@@ -269,10 +261,17 @@ Move Sparse::TwoHop::best_within_two_hops(const Focus& focused, Range range,
     counted_size_ += notes_[w].count == 0;
     notes_[w].count += scale < 2 ? 2 : 1;
   }
+  effort_ += 250 + 6 * degree(u);
+  return scale;
+}
 
-  const Style& style = pricing.style();
+void Sparse::TwoHop::rank_by_counts(Vertex u, float scale, Range range, const Pricing& pricing,
+                                    Shortlist& shortlist) {
+  // Most candidates share one neighbour. They are not worth a look if plenty share more.
+  const bool plenty =
+      degree(u) >= kHubDegree && repeats_ > kRepeatsPerPlace * pricing.style().shortlist;
+  const int least_count = plenty ? 2 : 1;
   const Degrees of_u = records_[u];
-  Shortlist shortlist(2 * style.shortlist);
   const Record* records = records_;
   Note* notes = notes_.data();
   const auto sixteenths = static_cast<std::int64_t>(16 * scale);
@@ -288,10 +287,61 @@ Move Sparse::TwoHop::best_within_two_hops(const Focus& focused, Range range,
     if (shortlist.wants(estimate) && v != u && range.holds(v)) [[unlikely]]
       shortlist.add(estimate, v);
   }
-  effort_ += 250 + 6 * degree(u) + (plenty ? 4 : 7) * std::exchange(counted_size_, 0);
+  effort_ += (plenty ? 4 : 7) * counted_size_;
+}
+
+template <class Candidates>
+void Sparse::TwoHop::rank_by_sketches(Vertex u, Candidates candidates, Range range,
+                                      const Pricing& pricing, Shortlist& shortlist) {
+  const Degrees of_u = records_[u];
+  const Sketch* sketches = graph_.sketches_.data();
+  const int cap = pricing.cap();
+  exact::with_kernel(path_, [&]<class Kernel>(Kernel) {
+    for (Vertex v : candidates) {
+      const Degrees of_v = records_[v];
+      const int apart = std::abs(of_u.all - of_v.all);
+      notes_[v].count = 0;
+      if (of_v.all < 0 || !range.holds(v)) continue;
+      const int twice =
+          apart > cap ? 0 : of_u.red + of_v.red + sketches[u].distance<Kernel>(sketches[v]);
+      const int merged = twice / 2 - 2 * (notes_[v].mark != kNone);
+      const float estimate =
+          pricing.estimate(std::max({merged, apart, of_u.red - 1, of_v.red - 1}), of_v.red);
+      if (shortlist.wants(estimate) && v != u && graph_.side(v) == graph_.side(u)) [[unlikely]]
+        shortlist.add(estimate, v);
+    }
+    return 0;
+  });
+  effort_ += 50 + 8 * candidates.size();
+}
+
+Move Sparse::TwoHop::best_move(Vertex u, Range range, const Pricing& pricing) {
+  const Style& style = pricing.style();
+  const Focus focused = focus(u, pricing);
+  const std::int64_t budget = std::int64_t{style.reach} * (degree(u) + 2);
+  const bool by_sketches = !graph_.sketches_.empty() && focused.two_hops > budget;
+  const int wanted = by_sketches ? (style.shortlist + 1) / 2 : style.shortlist;
+  auto may_take = [&](Vertex v) {
+    return v != u && range.holds(v) && graph_.alive(v) && graph_.side(v) == graph_.side(u);
+  };
+  Move best;
+  Shortlist shortlist(2 * wanted);
+  bool is_exact = false;
+  if (!by_sketches && range.size() <= style.reach / 2) {  // quicker to appraise than to find
+    for (Vertex v = range.first; v < range.end; ++v)
+      if (may_take(v)) best = std::min(best, appraise(focused, v, pricing));
+  } else if (!by_sketches) {
+    const float scale = count_candidates(focused, range, budget);
+    rank_by_counts(u, scale, range, pricing, shortlist);
+    is_exact = scale == 1;
+  } else if (range.size() <= budget / 2) {
+    rank_by_sketches(u, std::views::iota(range.first, range.end), range, pricing, shortlist);
+  } else {
+    count_candidates(focused, range, degree(u) + budget / kReachPerSketch);
+    rank_by_sketches(u, std::span(counted_.data(), counted_size_), range, pricing, shortlist);
+  }
 
   for (auto [estimate, v] : shortlist.best_first()) prefetch(row(v).data());
-  Move best;
   int legal = 0;
   auto consider = [&](Vertex v) {
     const Move move = with_noise(appraise(focused, v, pricing), style);
@@ -300,14 +350,14 @@ Move Sparse::TwoHop::best_within_two_hops(const Focus& focused, Range range,
   };
   for (auto [estimate, v] : shortlist.best_first()) {
     consider(v);
-    if (legal == style.shortlist || best.cost <= Pricing::kFree) break;
-    if (scale == 1 && estimate > Pricing::kBeyond) break;
+    if (legal == wanted || best.cost <= Pricing::kFree) break;
+    if (is_exact && estimate > Pricing::kBeyond) break;
   }
   if (focused.hubs != 0) {
     const Vertex v = std::exchange(by_hubs_[focused.hubs & (by_hubs_.size() - 1)], u);
-    if (v != u && range.holds(v) && graph_.alive(v) && graph_.side(v) == graph_.side(u))
-      consider(v);
+    if (may_take(v)) consider(v);
   }
+  unfocus(u);
   return best;
 }
 
