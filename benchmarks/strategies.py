@@ -21,7 +21,7 @@ from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import SECOND, Run, limited
 from twinwidth.techniques.modules import split
 
-STRATEGIES = "reshaping", "varied_passes", "peak", "repair", "annealing"
+STRATEGIES = "reshaping", "varied_passes", "peak", "repair", "annealing", "beam"
 
 
 def largest_piece(graph: tw.Graph) -> tw.Graph:

@@ -35,6 +35,7 @@ static const Section section([](nb::module_& module) {
       .def_rw("peak", &Strategies::peak)
       .def_rw("repair", &Strategies::repair)
       .def_rw("annealing", &Strategies::annealing)
+      .def_rw("beam", &Strategies::beam)
       .def_rw("reshaping", &Strategies::reshaping);
   nb::class_<Search>(module, "HeuristicSearch")
       .def(nb::init<const Trigraph&, Bounds&, int, std::uint64_t, Strategies>(), "graph"_a,

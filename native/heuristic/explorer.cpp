@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "heuristic/annealing.hpp"
+#include "heuristic/beam.hpp"
 #include "heuristic/greedy.hpp"
 #include "heuristic/repair.hpp"
 
@@ -17,6 +18,9 @@ constexpr Vertex kLargestAnnealed = 200'000;
 constexpr double kFaultsAtEvenShare = 60, kLeastAnnealingShare = 0.1, kMostAnnealingShare = 4;
 // It is this many times as much for the last step, which passes and repairs seldom take late.
 constexpr double kLastStepBoost = 3;
+// A beam gets as much as all else on a trigraph of this size, and more on a smaller one.
+constexpr double kSizeAtEvenShare = 250, kMostBeamShare = 4;
+constexpr double kBeamGrowth = 0.25;  // each search gets this share of all earlier ones
 
 class Explorer final : public Lane {
  public:
@@ -33,6 +37,7 @@ class Explorer final : public Lane {
   Task repair_for(Effort allowance);
   Task plant(Sequence steps, int cap);
   Task anneal_beside(Effort others);
+  Task beam_beside(Effort others);
 
   Recipes& recipes_;
   Strategies on_;
@@ -44,7 +49,7 @@ class Explorer final : public Lane {
   int fruitless_ = 0;  // passes since the last that found something
   Vertex redone_ = 0;
   std::optional<Annealing> annealing_;
-  Effort repair_credit_ = 0, annealing_credit_ = 0;
+  Effort repair_credit_ = 0, annealing_credit_ = 0, beam_credit_ = 0, beam_spent_ = 0;
 };
 
 Task Explorer::work() {
@@ -69,6 +74,8 @@ Task Explorer::work() {
         on_.annealing && shop_.graph.size <= kLargestAnnealed && !shop_.graph.has_types();
     if (best <= kNarrow && may_anneal && !recipes_.in_opening())
       for (Task task = anneal_beside(shop_.spent() - began); task.resume();) co_yield {};
+    if (on_.beam && suits_beam(shop_.graph))
+      for (Task task = beam_beside(shop_.spent() - began); task.resume();) co_yield {};
     if (shop_.is_exhausted_by(1)) co_yield {};
   }
 }
@@ -197,6 +204,18 @@ Task Explorer::anneal_beside(Effort others) {
       annealing_->set_cap(std::max(width - 1, least));
     }
     co_yield {};
+  }
+}
+
+Task Explorer::beam_beside(Effort others) {
+  beam_credit_ += others * std::min(kSizeAtEvenShare / shop_.graph.size, kMostBeamShare);
+  while (beam_credit_ > 0 && shop_.bounds.upper() > shop_.graph.max_red_degree()) {
+    const Effort began = shop_.spent();
+    const int cap = std::max(shop_.bounds.upper() - 1, shop_.graph.max_red_degree());
+    for (Task task = beam_search(shop_, cap, kBeamGrowth * beam_spent_); task.resume();)
+      co_yield {};
+    beam_credit_ -= shop_.spent() - began, beam_spent_ += shop_.spent() - began;
+    if (shop_.bounds.closed()) co_yield {};
   }
 }
 

@@ -47,7 +47,8 @@ class Task {
 
 // Each can be switched off, to measure what it is worth.
 struct Strategies {
-  bool varied_passes = true, peak = true, repair = true, annealing = true, reshaping = true;
+  bool varied_passes = true, peak = true, repair = true, annealing = true, beam = true,
+       reshaping = true;
 };
 
 struct Workshop {
