@@ -29,6 +29,7 @@ static const Section section([](nb::module_& module) {
                    [](const Closure& self) { return self.verdict() == closure::Verdict::kRefuted; })
       .def_prop_ro("rounds", &Closure::rounds)
       .def_prop_ro("is_clean", &Closure::is_clean, "The round is full, and has learnt nothing yet.")
+      .def_prop_ro("converges", &Closure::converges)
       .def_prop_ro("snowballs", &Closure::snowballs)
       .def("bags", [](const Closure& self) { return self.family().larger_bags(); })
       .def("couples",

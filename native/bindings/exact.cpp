@@ -4,6 +4,7 @@
 
 #include "bindings/bindings.hpp"
 #include "exact/decision.hpp"
+#include "exact/estimate.hpp"
 
 namespace tww::bindings::for_exact {
 
@@ -58,6 +59,15 @@ static const Section section([](nb::module_& module) {
       .def_rw("symmetry", &Prunings::symmetry)
       .def_rw("compaction", &Prunings::compaction)
       .def_rw("warm_up", &Prunings::warm_up);
+  module.def(
+      "refutation_effort",
+      [](const Trigraph& graph, int cap, std::uint64_t seed, Stop& stop, Effort effort) {
+        return released([&] {
+          Meter meter(stop, effort);
+          return exact::refutation_effort(graph, cap, Random(seed), meter);
+        });
+      },
+      "graph"_a, "cap"_a, "seed"_a, "stop"_a, "effort"_a, "A guess, for about that much effort.");
   nb::class_<Decision>(module, "Decision", "Branch and bound for a sequence of width <= cap.")
       .def(nb::init<const Trigraph&, int, int, Prunings>(), "graph"_a, "cap"_a, "threads"_a,
            "prunings"_a)

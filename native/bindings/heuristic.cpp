@@ -36,6 +36,10 @@ static const Section section([](nb::module_& module) {
       .def_rw("repair", &Strategies::repair)
       .def_rw("annealing", &Strategies::annealing)
       .def_rw("beam", &Strategies::beam)
+      .def_rw("fronts", &Strategies::fronts)
+      .def_rw("behind", &Strategies::behind)
+      .def_rw("breadth_first", &Strategies::breadth_first)
+      .def_rw("separators", &Strategies::separators)
       .def_rw("reshaping", &Strategies::reshaping);
   nb::class_<Search>(module, "HeuristicSearch")
       .def(nb::init<const Trigraph&, Bounds&, int, std::uint64_t, Strategies>(), "graph"_a,

@@ -14,6 +14,7 @@ namespace {
 constexpr Effort kBatch = 1'000'000;
 // Closures that end stay well within these.
 constexpr int kLargestBag = 12, kBagsPerVertex = 12, kSpareBags = 20'000;
+constexpr double kLittleGrowth = 1.1;
 // Symmetry must be cheap to find and to apply. One orbit can be exponentially large.
 constexpr int kLargestSymmetric = 2000, kLargestOrbit = 5000;
 constexpr std::size_t kMostSymmetries = 16;
@@ -118,6 +119,8 @@ Effort Closure::advance(Stop& stop, Effort allowance) {
     total.spend(most);
     if (!is_over || verdict_ != Verdict::kOpen) continue;
     ++rounds_;
+    const std::size_t known = family_.size() - family_.vertex_count() + family_.couples().size();
+    converges_ = known < kLittleGrowth * std::exchange(known_before_, known);
     if (is_clean_)
       verdict_ = Verdict::kRefuted;
     else

@@ -40,6 +40,8 @@ class Closure {
   int rounds() const { return rounds_; }
   // A guess that it will not close: the bags have become too many or too large.
   bool snowballs() const;
+  // A guess that it will close: the last round has learnt little.
+  bool converges() const { return converges_; }
 
   // The units of this round that are not yet done.
   std::vector<int> pending() const;
@@ -76,7 +78,8 @@ class Closure {
   std::vector<std::unique_ptr<Worker>> workers_;
   std::deque<int> queue_;
   std::vector<int> news_;  // the bags that this round has learnt something about
-  bool is_clean_ = false;
+  bool is_clean_ = false, converges_ = false;
+  std::size_t known_before_ = 0;  // larger bags and couples, when the round began
   int rounds_ = 0, largest_bag_ = 1;
   int last_bag_;     // the size of the largest bag that a complete sequence leaves
   Effort owed_ = 0;  // spent outside `advance`

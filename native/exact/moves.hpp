@@ -26,6 +26,14 @@ struct Choices {
   bool forced = false;              // only the current move needs trying
 };
 
+// Bounds the memory. A search with this many moves on its path would never end anyway.
+constexpr std::size_t kMostMoves = 1 << 23;
+
+// Of making a child of that node and listing its moves, for which that many rows were priced.
+inline Effort effort_of_node(const Choices& parent, int rows, int size, int words) {
+  return 100 + 6 * (parent.end - parent.begin) + Effort{rows} * size * words / 2;
+}
+
 template <bool kNarrow>
 class MoveStack {
  public:

@@ -38,7 +38,7 @@ class Search {
   Outcome run(Meter& meter) {
     if (depth_ == kNotBegun) {
       depth_ = 0;
-      meter.spend(kEffortPerPair * trigraph_.size() * trigraph_.size() * words());
+      meter.spend(Effort{trigraph_.size()} * trigraph_.size() * words());
       if (finishes_in_any_order()) return Outcome::kSolved;
       Set every_row = trigraph_.live();
       moves_.template list<Kernel>(trigraph_, frames_[0], nullptr, every_row);
@@ -60,7 +60,7 @@ class Search {
         if (try_child<Kernel>(frame, meter)) return Outcome::kSolved;
         continue;
       }
-      if (uses_table() && nodes_ > frame.nodes_before) {
+      if (is_worth_an_entry(frame) && nodes_ > frame.nodes_before) {
         question_->table.add(trigraph_.key(), premise_->author(), nodes_ - frame.nodes_before);
         ++stored_;
       }
@@ -106,10 +106,8 @@ class Search {
   friend class Search<false>;
   using Set = typename BitTrigraph<kNarrow>::Set;
 
-  static constexpr int kNotBegun = -1;
-  // Bounds the memory. A search with this many moves on its path would never end anyway.
-  static constexpr std::size_t kMostMoves = 1 << 23;
-  static constexpr Effort kEffortPerNode = 100, kEffortPerMove = 6, kEffortPerPair = 1;
+  static constexpr int kNotBegun = -1, kLeastMovesForTable = 3;
+
   struct Frame : Choices {
     int tried = 0;
     const int* route = nullptr;  // the rest of it, if this node lies on it
@@ -138,20 +136,24 @@ class Search {
 
   bool uses_table() const { return question_->prunings.table; }
 
+  // With fewer moves, a search is usually quicker than a look into a large table.
+  bool is_worth_an_entry(const Frame& frame) const {
+    return uses_table() && frame.open_at_first >= kLeastMovesForTable;
+  }
+
   bool is_in_table() const {
-    return uses_table() && question_->table.refutes(trigraph_.key(), [&](int author) {
-      return premise_->includes(author);
-    });
+    return question_->table.refutes(trigraph_.key(),
+                                    [&](int author) { return premise_->includes(author); });
   }
 
   // Tries the best open move of the current node. True if that solves the trigraph.
   template <class Kernel>
   bool try_child(Frame& frame, Meter& meter) {
     const Move move = moves_.choose(frame);
-    meter.spend(kEffortPerNode + kEffortPerMove * (frame.end - frame.begin));
     const int* route = nullptr;
     if (frame.route) [[unlikely]] {
       if (frame.tried < *frame.route) {
+        meter.spend(effort_of_node(frame, 0, trigraph_.size(), words()));
         mark_refuted(frame);
         return false;
       }
@@ -163,10 +165,11 @@ class Search {
     Frame& child = frames_[++depth_];
     child = {{}, 0, route, ++nodes_};
     if (finishes_in_any_order()) return true;
-    if (uses_table()) question_->table.prefetch(trigraph_.key());
+    if (frame.open > kLeastMovesForTable && uses_table())
+      question_->table.prefetch(trigraph_.key());
     const int rows = moves_.template list<Kernel>(trigraph_, child, &frame, changed);
-    meter.spend(kEffortPerPair * rows * trigraph_.size() * words() / 2);
-    if (child.open == 0 || is_in_table()) {
+    meter.spend(effort_of_node(frame, rows, trigraph_.size(), words()));
+    if (child.open == 0 || (is_worth_an_entry(child) && is_in_table())) {
       leave();
     } else if constexpr (!kNarrow) {
       if (question_->prunings.compaction && trigraph_.live_count() <= kWordBits) compact(child);

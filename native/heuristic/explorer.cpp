@@ -19,7 +19,7 @@ constexpr double kFaultsAtEvenShare = 60, kLeastAnnealingShare = 0.1, kMostAnnea
 // It is this many times as much for the last step, which passes and repairs seldom take late.
 constexpr double kLastStepBoost = 3;
 // A beam gets as much as all else on a trigraph of this size, and more on a smaller one.
-constexpr double kSizeAtEvenShare = 250, kMostBeamShare = 4;
+constexpr double kSizeAtEvenShare = 150, kMostBeamShare = 2;
 constexpr double kBeamGrowth = 0.25;  // each search gets this share of all earlier ones
 
 class Explorer final : public Lane {

@@ -97,7 +97,8 @@ Style repriced(Style style, Random& random) {
   return style;
 }
 
-Recipes::Recipes(const Trigraph& graph) : unit_seconds_(kSecondsPerBulk * bulk(graph)) {
+Recipes::Recipes(const Trigraph& graph, Strategies strategies)
+    : on_(strategies), unit_seconds_(kSecondsPerBulk * bulk(graph)) {
   for (Vertex v = 0; v < graph.size; ++v) max_degree_ = std::max(max_degree_, graph.degree(v));
 }
 
@@ -151,6 +152,9 @@ std::optional<Recipe> Recipes::next(double seconds_left, int best_width, Random&
   } else {
     recipe = varied(random);
   }
+  recipe.style.follow_up &= on_.fronts, recipe.style.behind &= on_.behind;
+  if (!(recipe.order == Order::kSeparators ? on_.separators : on_.breadth_first))
+    recipe.order = Order::kInput;
   auto fits = [&] {
     return unit_seconds_ * relative_time(recipe.care, recipe.style) < 0.8 * seconds_left;
   };

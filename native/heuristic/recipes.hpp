@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "heuristic/orders.hpp"
+#include "heuristic/strategies.hpp"
 #include "heuristic/style.hpp"
 
 namespace tww::heuristic {
@@ -42,7 +43,7 @@ class Recipes {
     bool was_stuck;
   };
 
-  explicit Recipes(const Trigraph& graph);
+  Recipes(const Trigraph& graph, Strategies strategies);
 
   // One that is expected to end in time, if there is any.
   std::optional<Recipe> next(double seconds_left, int best_width, Random& random);
@@ -53,6 +54,7 @@ class Recipes {
  private:
   Recipe varied(Random& random) const;
 
+  Strategies on_;
   mutable std::mutex mutex_;
   Vertex max_degree_ = 0;
   double unit_seconds_;              // of a pass with the least care

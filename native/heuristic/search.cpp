@@ -24,7 +24,10 @@ constexpr double kFirstShareIfWide = 0.7, kFirstShareIfNarrow = 0.25;
 
 Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t seed,
                Strategies strategies)
-    : graph_(graph), bounds_(bounds), may_reshape_(strategies.reshaping), recipes_(graph) {
+    : graph_(graph),
+      bounds_(bounds),
+      may_reshape_(strategies.reshaping),
+      recipes_(graph, strategies) {
   // No sequence is narrower than the red edges that the trigraph starts with.
   least_ = graph.max_red_degree();
   const std::int64_t bytes = 1 + kBytesPerVertex * graph.size + kBytesPerEdge * graph.edge_count();

@@ -45,12 +45,6 @@ class Task {
   Handle handle_;
 };
 
-// Each can be switched off, to measure what it is worth.
-struct Strategies {
-  bool varied_passes = true, peak = true, repair = true, annealing = true, beam = true,
-       reshaping = true;
-};
-
 struct Workshop {
   const Trigraph& graph;
   Bounds& bounds;

@@ -148,6 +148,9 @@ class Closure:
         """The round is full, and has learnt nothing yet."""
 
     @property
+    def converges(self) -> bool: ...
+
+    @property
     def snowballs(self) -> bool: ...
 
     def bags(self) -> list[list[int]]: ...
@@ -221,6 +224,9 @@ class Prunings:
 
     @warm_up.setter
     def warm_up(self, arg: int, /) -> None: ...
+
+def refutation_effort(graph: Trigraph, cap: int, seed: int, stop: Stop, effort: int) -> float:
+    """A guess, for about that much effort."""
 
 class Decision:
     """Branch and bound for a sequence of width <= cap."""
@@ -328,6 +334,30 @@ class Strategies:
 
     @beam.setter
     def beam(self, arg: bool, /) -> None: ...
+
+    @property
+    def fronts(self) -> bool: ...
+
+    @fronts.setter
+    def fronts(self, arg: bool, /) -> None: ...
+
+    @property
+    def behind(self) -> bool: ...
+
+    @behind.setter
+    def behind(self, arg: bool, /) -> None: ...
+
+    @property
+    def breadth_first(self) -> bool: ...
+
+    @breadth_first.setter
+    def breadth_first(self, arg: bool, /) -> None: ...
+
+    @property
+    def separators(self) -> bool: ...
+
+    @separators.setter
+    def separators(self, arg: bool, /) -> None: ...
 
     @property
     def reshaping(self) -> bool: ...

@@ -13,6 +13,7 @@ from twinwidth.engines.campaigns.rounds import RoundsCampaign
 from twinwidth.model.arrays import as_pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import CLOSURE, Witness
+from twinwidth.search import shares
 from twinwidth.search.campaign import HEAD_START
 from twinwidth.search.ledger import question
 from twinwidth.search.work import Finding, Run, limited, slices, until
@@ -48,7 +49,7 @@ def refute_by_closure(
             work = chain(limited(HEAD_START, here), run.cluster.spread(campaign, here))
         for effort in work:
             allowance -= effort
-            yield effort
+            yield effort // shares.FAVOUR if closure.converges else effort
     if closure.refuted:
         details = _family(closure) | {"symmetries": closure.symmetries()}
         return Witness(width + 1, vertex_range(graph.vertex_count), CLOSURE, details)

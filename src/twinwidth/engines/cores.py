@@ -83,6 +83,7 @@ class _Cores:
     def __init__(self, bounds: Bounds, width: int, run: Run) -> None:
         self._bounds, self._width, self._run = bounds, width, run
         self._cores: list[tuple[int, Subgraph]] = []
+        self._replaced: list[Subgraph] = []
 
     def refute(self, rng: random.Random) -> Work:
         core = whole(self._bounds.graph)
@@ -91,20 +92,25 @@ class _Cores:
             if len(core.vertices) == 0:
                 break
             if self._cores and len(core.vertices) >= ALIKE * len(self._cores[0][1].vertices):
-                del self._cores[0]
+                _, larger = self._cores.pop(0)
+                if len(larger.vertices) > len(core.vertices):
+                    self._replaced.append(larger)
             self._cores.insert(0, (tolerance, core))
         if self._cores:
-            yield from share((1, self._hastily(rng)), (1, self._patiently()))
+            yield from share((1, self._hastily(rng)), (2, self._patiently()))
 
     def _patiently(self) -> Work:
         """The closure of each whole core. The smaller ones get more of the time."""
-        sizes = accumulate(len(core.vertices) for _, core in self._cores)
-        closures = [
-            judge(core, self._bounds, self._width, self._run)
-            for (_, core), size in zip(self._cores, sizes, strict=True)
-            if size <= MOST_IN_CLOSURES
-        ]
-        return share(*((1 / rank, closure) for rank, closure in enumerate(closures, start=1)))
+        # The cores that were replaced come later. In a regular graph, each deletion makes the pairs
+        # around it cheap, so they may close although a slightly smaller one snowballs.
+        for cores in [core for _, core in self._cores], self._replaced[::-1]:
+            sizes = accumulate(len(core.vertices) for core in cores)
+            closures = [
+                judge(core, self._bounds, self._width, self._run)
+                for core, size in zip(cores, sizes, strict=True)
+                if size <= MOST_IN_CLOSURES
+            ]
+            yield from share(*((1 / rank, one) for rank, one in enumerate(closures, start=1)))
 
     def _hastily(self, rng: random.Random) -> Work:
         """Repair each core, or a ball in it, with ever more patience."""

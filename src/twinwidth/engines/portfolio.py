@@ -2,6 +2,7 @@
 
 from twinwidth.engines.exact import ascend
 from twinwidth.engines.heuristic import first_pass, improve
+from twinwidth.engines.whittling import ascend_whittled
 from twinwidth.engines.witness_search import raise_lower
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
@@ -18,8 +19,11 @@ def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = 0) -> Wor
         yield from limited(shares.TINY_ALLOWANCE, ascend(bounds, run))
     if bounds.closed:
         return
-    whole_weight = 1 if size <= shares.PROMISING_SIZE else shares.LONG_SHOT
-    proofs = share((whole_weight, ascend(bounds, run)), (1, raise_lower(bounds, run)))
+    if size <= shares.PROMISING_SIZE:
+        directly = 1.0, ascend_whittled(bounds, run)
+    else:
+        directly = shares.LONG_SHOT, ascend(bounds, run)
+    proofs = share(directly, (1, raise_lower(bounds, run)))
     grace = shares.FIRST_PROOFS + shares.FIRST_PASSES * shares.pass_effort(bounds.graph)
     earned, proofs = rewarded(proofs, lambda: bounds.lower, shares.PROOFS, grace)
 
@@ -32,13 +36,9 @@ def close_gap(bounds: Bounds, run: Run, *, least_proof_weight: float = 0) -> Wor
         return max(weight, least_proof_weight, earned())
 
     gaining, narrowing = rewarded(
-        improve(bounds, run), lambda: bounds.upper, shares.LAST_STEP, shares.FIRST_NARROWING
+        improve(bounds, run), lambda: bounds.upper, shares.NARROWING, shares.FIRST_NARROWING
     )
-
-    def narrowing_weight() -> float:
-        return gaining() if size <= shares.SMALL and bounds.upper == bounds.floor + 1 else 1
-
-    turns = share((proof_weight, proofs), (narrowing_weight, narrowing))
+    turns = share((proof_weight, proofs), (gaining if size <= shares.SMALL else 1, narrowing))
     yield from until(lambda: bounds.closed, turns)
 
 

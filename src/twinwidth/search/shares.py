@@ -26,8 +26,8 @@ TINY, TINY_ALLOWANCE = 24, 2 * MILLISECOND
 # enough for a useful bound.
 SMALL, CLOSE = 256, 2
 LEADING, MINOR, TOKEN = 1.5, 0.3, 0.06
-# The heuristic on a small trigraph with a gap of 1. Once it stalls, it usually has the optimum.
-LAST_STEP, FIRST_NARROWING = Terms(gaining=1, stalled=0.35), 10 * MILLISECOND
+# The heuristic on a small trigraph. Once it stalls, it usually has the optimum.
+NARROWING, FIRST_NARROWING = Terms(gaining=1, stalled=0.35), 10 * MILLISECOND
 # Whatever the size, proving keeps the middle weight for as long as it gains.
 PROOFS = Terms(gaining=MINOR, stalled=0)
 # A search for a proof counts as gaining at first, for this many passes over the graph. All together
@@ -35,6 +35,15 @@ PROOFS = Terms(gaining=MINOR, stalled=0)
 FIRST_PASSES, FIRST_PROOFS = 15, 500 * MILLISECOND
 # Against 1 for hard parts. A larger trigraph is seldom refuted whole before one of its parts is.
 PROMISING_SIZE, LONG_SHOT = 100, 0.15
+# A smaller one is whittled down if its search outlasts the first and is guessed to need the second.
+BEFORE_WHITTLING, WORTH_WHITTLING = 200 * MILLISECOND, 10 * SECOND
+# For the first guess at each deletion, and for a sequence that would show one to go too far.
+GUESS, SEQUENCE_OF_PART = MILLISECOND // 2, 80 * MILLISECOND
+# A search is in reach if it is guessed to need at most this many times what it has had. Whittling
+# can make up for much more. Otherwise either is a LONG_SHOT.
+REACH, WHITTLING_REACH = 100, 10**5
+# A proof that is about to end is charged its effort over this, which wins it time from all others.
+FAVOUR = 8
 # Against 1 for hard parts. Where there are subdivisions, one is usually found at once.
 SUBDIVISIONS = 0.25
 # The choices of a witness, against each other. Peeling raises the bound in strides, or not at all.
