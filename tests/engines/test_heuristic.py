@@ -99,6 +99,16 @@ def test_a_large_expander_starts_from_cells_and_a_mesh_does_not():
         assert absorbs_at_first == (graph is expander)
 
 
+def test_near_twins_of_high_degree_are_found_at_once():
+    # Each vertex is joined to those within a distance on a circle, less a few. Counts over a few
+    # hops cannot tell its nearest from the rest, and give a width near 30. Sketches can.
+    size, reach, rng = 12_000, 60, np.random.default_rng(0)
+    near = np.repeat(np.arange(size), reach)
+    edges = np.column_stack([near, (near + np.tile(np.arange(reach), size) + 1) % size])
+    graph = Graph(size, rng.permutation(size)[edges[rng.random(len(edges)) > 0.005]])
+    assert improved(graph, 0).upper <= 16
+
+
 def test_small_trigraphs_get_their_optimum():
     rng = random.Random(2)
     for _ in range(60):

@@ -16,11 +16,11 @@ from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import MILLISECOND, limited
 
 
-def searched(graph, milliseconds, only_reshaping=False, no_reshaping=False, threads=1):
+def searched(graph, milliseconds, only=None, without=(), threads=1):
+    """The bounds after that effort, with a width that a replay has confirmed."""
     strategies = _core.Strategies()
-    strategies.reshaping = not no_reshaping
-    for name in ("varied_passes", "peak", "repair", "annealing"):
-        setattr(strategies, name, not only_reshaping)
+    for name in ("varied_passes", "peak", "repair", "annealing", "beam", "reshaping"):
+        setattr(strategies, name, name == only if only else name not in without)
     bounds = Bounds(graph)
     finish(
         limited(
@@ -33,14 +33,14 @@ def searched(graph, milliseconds, only_reshaping=False, no_reshaping=False, thre
 
 def test_a_sparse_random_graph_gets_much_narrower():
     graph = from_networkx(nx.gnm_random_graph(3000, 9000, seed=1))
-    assert searched(graph, 700).upper < 0.9 * searched(graph, 700, no_reshaping=True).upper
+    assert searched(graph, 700).upper < 0.9 * searched(graph, 700, without=["reshaping"]).upper
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_structures_are_reshaped_within_their_sides_and_types(kind):
     graph, _ = random_structure(random.Random(2), kind, 900, 0.008)
     first_pass(first := Bounds(graph), unlimited())
-    assert searched(graph, 200, only_reshaping=True).upper < first.upper
+    assert searched(graph, 200, only="reshaping").upper < first.upper
 
 
 def test_hubs_red_edges_and_lone_vertices_keep_the_widths_true():
@@ -48,12 +48,12 @@ def test_hubs_red_edges_and_lone_vertices_keep_the_widths_true():
     is_red = np.random.default_rng(0).random(len(black)) < 0.05
     graph = Graph(1600, black[~is_red], black[is_red])
     first_pass(first := Bounds(graph), unlimited())
-    assert searched(graph, 300, only_reshaping=True, threads=2).upper < first.upper
+    assert searched(graph, 300, only="reshaping", threads=2).upper < first.upper
 
 
 def test_all_vector_paths_make_the_same_moves(monkeypatch):
     graph, answers = from_networkx(nx.gnm_random_graph(1200, 3600, seed=2)), []
     for path in _core.available_vector_paths():
         monkeypatch.setenv("TWINWIDTH_SIMD", path)
-        answers.append(searched(graph, 200, only_reshaping=True).sequence.tolist())
+        answers.append(searched(graph, 200, only="reshaping").sequence.tolist())
     assert all(answer == answers[0] for answer in answers)

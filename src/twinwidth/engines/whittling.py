@@ -31,8 +31,7 @@ def ascend_whittled(bounds: Bounds, run: Run) -> Work:
     while not bounds.closed:
         width = bounds.floor
         search = _Whittling(bounds, width, run)
-        for effort in until(lambda: bounds.floor != width, search.decide(whole_search)):  # noqa: B023
-            yield search.charge(effort)
+        yield from map(search.charge, until(search.is_over, search.decide(whole_search)))
         if bounds.floor == width:
             return
 
@@ -44,6 +43,9 @@ class _Whittling:
         # Nested parts, each with the guess at its refutation. The last is searched first.
         self._parts: list[tuple[Subgraph, float]] = []
         self._is_whittled, self._spent = False, 0
+
+    def is_over(self) -> bool:
+        return self._bounds.closed or self._bounds.floor != self._width
 
     def charge(self, effort: int) -> int:
         self._spent += effort
@@ -80,7 +82,7 @@ class _Whittling:
                     return self._bounds.prove(Witness(width + 1, part.vertices))
                 self._parts.pop()
             # Not `yield from`, which would close it when the floor rises.
-            yield from until(lambda: self._bounds.closed, whole_search)
+            yield from until(self.is_over, whole_search)
 
     def _guess(self, part: Subgraph, effort: int) -> Finding[float]:
         seed = self._rng.getrandbits(63)
