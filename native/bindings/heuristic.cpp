@@ -32,7 +32,6 @@ static const Section section([](nb::module_& module) {
   nb::class_<Strategies>(module, "Strategies")
       .def(nb::init<>())
       .def_rw("varied_passes", &Strategies::varied_passes)
-      .def_rw("peak", &Strategies::peak)
       .def_rw("repair", &Strategies::repair)
       .def_rw("annealing", &Strategies::annealing)
       .def_rw("beam", &Strategies::beam)

@@ -33,7 +33,6 @@ class Explorer final : public Lane {
   double repair_share() const;
   Task complete(Greedy& greedy, Vertex& left);
   Task pass(Recipe recipe);
-  Task redo_peak();
   Task repair_for(Effort allowance);
   Task plant(Sequence steps, int cap);
   Task anneal_beside(Effort others);
@@ -47,7 +46,6 @@ class Explorer final : public Lane {
   double fresh_width_ = INFINITY;
   Sequence latest_;    // of a pass, for the annealing to begin anew from
   int fruitless_ = 0;  // passes since the last that found something
-  Vertex redone_ = 0;
   std::optional<Annealing> annealing_;
   Effort repair_credit_ = 0, annealing_credit_ = 0, beam_credit_ = 0, beam_spent_ = 0;
 };
@@ -63,8 +61,6 @@ Task Explorer::work() {
       for (Task task = pass(*recipe); task.resume();) co_yield {};
       if (recipes_.in_opening() && best > kNarrow) continue;
     }
-    if (on_.peak && best > kNarrow && (!recipe || shop_.random.below(2)))
-      for (Task task = redo_peak(); task.resume();) co_yield {};
     fruitless_ = shop_.bounds.upper() < best ? 0 : fruitless_ + 1;
     const Effort allowance = repair_share() * (shop_.spent() - began);
     if (!recipe) repair_credit_ = std::max<Effort>(repair_credit_, 0);
@@ -121,26 +117,6 @@ Task Explorer::pass(Recipe recipe) {
   } else if (width < fresh_width_) {
     fresh_width_ = width, fresh_ = std::move(greedy.steps());
   }
-}
-
-// Keeps the start of the best sequence and makes the rest anew, with more care than a whole pass
-// can afford. The rest is longer each time, until it is a large part.
-Task Explorer::redo_peak() {
-  const int best = shop_.bounds.upper();
-  redone_ = redone_ == 0 || redone_ > shop_.graph.size / 3 ? 4 * best : 2 * redone_;
-  Sequence steps = shop_.bounds.sequence();
-  steps.resize(steps.size() - std::min<std::size_t>(steps.size() * 2 / 3, redone_));
-  const int cap = std::max(best - 1 - best / 30, shop_.graph.max_red_degree());
-  const Style style = with_care(repriced(recipes_.best_style(), shop_.random), kMostCare - 1);
-  const std::vector<char> undone(steps.size());
-  Stage stage;
-  for (Task task = roll_back(shop_, steps, undone, cap, stage); task.resume();) co_yield {};
-  Greedy greedy(std::move(stage.graph), std::move(stage.names), style, cap, shop_.random.next(),
-                shop_.team);
-  Vertex left = 0;
-  for (Task task = complete(greedy, left); task.resume();) co_yield {};
-  stage.before.insert(stage.before.end(), greedy.steps().begin(), greedy.steps().end());
-  shop_.offer(std::max(stage.width, greedy.width()), std::move(stage.before));
 }
 
 Task Explorer::repair_for(Effort allowance) {

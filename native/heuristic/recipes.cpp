@@ -182,6 +182,11 @@ bool Recipes::in_opening() const {
   return too_loose_ || opened_ < kNarrowOpening.size();
 }
 
+bool Recipes::has_trials() const {
+  std::lock_guard lock(mutex_);
+  return !best_.empty();
+}
+
 Style Recipes::best_style() const {
   std::lock_guard lock(mutex_);
   return best_.empty() ? Style{} : best_[0].recipe.style;

@@ -49,6 +49,7 @@ class Recipes {
   std::optional<Recipe> next(double seconds_left, int best_width, Random& random);
   void record(const Trial& trial);
   bool in_opening() const;
+  bool has_trials() const;
   Style best_style() const;
 
  private:

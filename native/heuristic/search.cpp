@@ -3,6 +3,7 @@
 #include "core/threads.hpp"
 #include "heuristic/explorer.hpp"
 #include "heuristic/reshaper.hpp"
+#include "heuristic/sketch.hpp"
 
 namespace tww::heuristic {
 namespace {
@@ -19,6 +20,9 @@ constexpr double kLeastShare = 0.1, kHopedGain = 0.01;
 // Reshaping has nothing to show before its first round ends, and that can take long. On a narrow
 // graph, one of the first passes often finds the sweep that suits it.
 constexpr double kFirstShareIfWide = 0.7, kFirstShareIfNarrow = 0.25;
+// With high degrees, the first answer is about twice too wide, and one pass with sketches mends
+// that.
+constexpr std::int64_t kHighDegree = 40, kFirstAnswerOver = 2;
 
 }  // namespace
 
@@ -46,6 +50,9 @@ bool Search::finished() const { return bounds_.closed() || bounds_.upper() <= le
 
 double Search::share_of_reshaping() const {
   if (!may_reshape_ || !suits_reshaping(graph_, bounds_.upper())) return 0;
+  const bool has_near_twins = 2 * graph_.edge_count() >= kHighDegree * graph_.size &&
+                              bounds_.upper() <= kFirstAnswerOver * Sketch::kLargestEstimate;
+  if (has_near_twins && !recipes_.has_trials()) return 0;
   if (!reshaping_.lanes[0]->has_offered())
     return bounds_.upper() > kNarrow ? kFirstShareIfWide : kFirstShareIfNarrow;
   auto rate = [&](const Kind& kind) {

@@ -4,7 +4,7 @@
 namespace tww::heuristic {
 
 struct Strategies {
-  bool varied_passes = true, peak = true, repair = true, annealing = true, beam = true;
+  bool varied_passes = true, repair = true, annealing = true, beam = true;
   bool reshaping = true;
   // Of the recipes for passes.
   bool fronts = true, behind = true, breadth_first = true, separators = true;

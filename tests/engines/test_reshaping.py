@@ -19,7 +19,7 @@ from twinwidth.search.work import MILLISECOND, limited
 def searched(graph, milliseconds, only=None, without=(), threads=1):
     """The bounds after that effort, with a width that a replay has confirmed."""
     strategies = _core.Strategies()
-    for name in ("varied_passes", "peak", "repair", "annealing", "beam", "reshaping"):
+    for name in ("varied_passes", "repair", "annealing", "beam", "reshaping"):
         setattr(strategies, name, name == only if only else name not in without)
     bounds = Bounds(graph)
     finish(
