@@ -65,7 +65,7 @@ def draw(names: list[str], runs: list[Curves], limit: float) -> Figure:
             axes.minorticks_off()
     columns[0][0].set_ylabel("width")
     columns[0][1].set_ylabel("red degree")
-    columns[0][1].legend()
+    columns[0][1].legend(loc="lower left")
     return figure
 
 
