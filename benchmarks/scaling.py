@@ -1,6 +1,6 @@
 """What ten times the edges costs the first answer, in time and in memory.
 
-    python benchmarks/scaling.py [--edges 1000000]
+    python benchmarks/scaling.py [--edges 1000000] [--threads 1]
 
 Each graph is solved in a process of its own, from its edge array to a replayed sequence, with a
 target that the first answer meets. Memory is that process's peak, less its size before the graph.
@@ -13,6 +13,7 @@ import resource
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -56,21 +57,25 @@ def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
-def first_answer(path: Path) -> tuple[int, float, float]:
-    """Its width, CPU seconds and megabytes."""
+def first_answer(path: Path, threads: int) -> tuple[int, float, float]:
+    """Its width, seconds and megabytes."""
     idle = peak_megabytes()
     edges = np.load(path)
-    start = time.process_time()
+    start = time.monotonic()
     graph = Graph(int(edges.max()) + 1, edges)
-    result = solve(graph, method="heuristic", time_limit=3600, threads=1, target=graph.vertex_count)
-    return result.width, time.process_time() - start, peak_megabytes() - idle
+    result = solve(
+        graph, method="heuristic", time_limit=3600, threads=threads, target=graph.vertex_count
+    )
+    return result.width, time.monotonic() - start, peak_megabytes() - idle
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--edges", type=int, default=10**6, help="of the smaller graph")
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--threads", type=int, default=1)
     options = parser.parse_args()
+    answer = partial(first_answer, threads=options.threads)
     small = options.edges
     print(f"| kind | {small:,} edges | {10 * small:,} edges | time | memory |")
     print("|---|---|---|---|---|")
@@ -80,7 +85,7 @@ def main() -> None:
         for kind in KINDS:
             for edges, path in paths.items():
                 fresh.submit(generate, kind, edges, path).result()
-            turns = [list(fresh.map(first_answer, paths.values())) for _ in range(options.runs)]
+            turns = [list(fresh.map(answer, paths.values())) for _ in range(options.runs)]
             runs = np.median(turns, axis=0)
             cells = [f"width {width:.0f}, {s:.2f} s, {mb:.0f} MB" for width, s, mb in runs]
             (_, seconds, megabytes), (_, more_seconds, more_megabytes) = runs

@@ -3,9 +3,9 @@
 docs/lower-bounds.md, "Whittling", has the method. The guesses only choose what is searched.
 """
 
-import math
 import random
 from contextlib import nullcontext
+from operator import itemgetter
 
 import numpy as np
 
@@ -81,7 +81,7 @@ class _Whittling:
                 if (yield from decide(part.kernel, width, self._run)) is None:
                     return self._bounds.prove(Witness(width + 1, part.vertices))
                 self._parts.pop()
-            # Not `yield from`, which would close it when the floor rises.
+            # Through `until`, since the next width needs it, and `yield from` would close it.
             yield from until(self.is_over, whole_search)
 
     def _guess(self, part: Subgraph, effort: int) -> Finding[float]:
@@ -98,16 +98,17 @@ class _Whittling:
         if guess < shares.WORTH_WHITTLING:
             return False
         everyone = vertex_range(len(part.vertices))
-        rivals = [(inside(part, np.delete(everyone, v)), math.nan) for v in everyone]
+        rivals, effort = [], shares.GUESS
+        for v in everyone:
+            rival = inside(part, np.delete(everyone, v))
+            rivals.append((rival, (yield from self._guess(rival, effort))))
+        rivals.sort(key=itemgetter(1))
         # Each round halves the rivals, and doubles what is spent on each.
-        effort, is_first = shares.GUESS, True
-        while is_first or len(rivals) > FINALISTS:
-            rivals = rivals if is_first else rivals[: max(len(rivals) // 2, FINALISTS)]
+        while len(rivals) > FINALISTS:
+            rivals, effort = rivals[: max(len(rivals) // 2, FINALISTS)], 2 * effort
             for i, (rival, earlier) in enumerate(rivals):
-                fresh = yield from self._guess(rival, effort)
-                rivals[i] = rival, fresh if is_first else (2 * fresh + earlier) / 3
-            rivals.sort(key=lambda rival: rival[1])
-            effort, is_first = 2 * effort, False
+                rivals[i] = rival, (earlier + 2 * (yield from self._guess(rival, effort))) / 3
+            rivals.sort(key=itemgetter(1))
         for rival, its_guess in rivals:
             if its_guess < LEAST_GAIN * guess and not (yield from self._is_narrow(rival)):
                 self._parts.append((rival, its_guess))

@@ -3,6 +3,9 @@
 A search does a short slice of work and yields the effort that it spent: a count of work, about
 one per nanosecond of one core. Turns go by effort and never by the clock, which keeps a run on one
 thread repeatable. Whoever drives the outermost generator watches the clock.
+
+A search that knows its chance to end may yield less or more than it spent, and so bid for time
+against all others.
 """
 
 import warnings
