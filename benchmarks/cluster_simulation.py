@@ -3,9 +3,9 @@
     python benchmarks/cluster_simulation.py VERTICES SEED WIDTH HOURS...
 
 The graph is NetworkX's G(VERTICES, 1/2) with that seed, and WIDTH must be too small for it. The
-real campaign hands out the parts, and each simulated worker really searches them, with a table of
-its own. Only the clock is simulated: a part takes the share of HOURS that its counted effort is of
-an unbroken run's. The costs of Dask stay as they are.
+real campaign hands out the parts, and each simulated worker really searches them. Only the clock is
+simulated: a part takes the share of HOURS that its counted effort is of an unbroken run's. The
+costs of Dask stay as they are.
 """
 
 import heapq

@@ -19,17 +19,17 @@ static const Section section([](nb::module_& module) {
   module.def(
       "refute",
       [](const Trigraph& graph, int width, int threads, Stop& stop, Tally& tally,
-         const std::vector<Symmetry>& symmetries, bool deletion, bool inheritance,
-         bool red_paths) -> std::optional<bool> {
+         const std::vector<Symmetry>& symmetries, bool deletion, bool inheritance, bool red_paths,
+         bool slack) -> std::optional<bool> {
         const Task task{graph, width, symmetries, std::max(threads, 1), stop, tally};
         const Verdict verdict = released([&] {
-          return refute(task, {deletion, inheritance, red_paths});
+          return refute(task, {deletion, inheritance, red_paths, slack});
         });
         if (verdict == Verdict::kStopped) return std::nullopt;
         return verdict == Verdict::kRefuted;
       },
       "graph"_a, "width"_a, "threads"_a, "stop"_a, "tally"_a, "symmetries"_a = nb::tuple(),
-      "deletion"_a = true, "inheritance"_a = true, "red_paths"_a = true,
+      "deletion"_a = true, "inheritance"_a = true, "red_paths"_a = true, "slack"_a = true,
       "Whether every sequence exceeds the width; None if the stop fired first.");
   nb::enum_<Closedness::Verdict>(module, "Closedness")
       .value("CLOSED", Closedness::kClosed)

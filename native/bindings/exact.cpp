@@ -55,10 +55,11 @@ static const Section section([](nb::module_& module) {
       .def_rw("dominated_twins", &Prunings::dominated_twins)
       .def_rw("red_paths", &Prunings::red_paths)
       .def_rw("barred_pairs", &Prunings::barred_pairs)
-      .def_rw("table", &Prunings::table)
+      .def_rw("counters", &Prunings::counters)
       .def_rw("symmetry", &Prunings::symmetry)
       .def_rw("compaction", &Prunings::compaction)
-      .def_rw("warm_up", &Prunings::warm_up);
+      .def_rw("warm_up", &Prunings::warm_up)
+      .def_rw("recount_after", &Prunings::recount_after);
   module.def(
       "refutation_effort",
       [](const Trigraph& graph, int cap, std::uint64_t seed, Stop& stop, Effort effort) {

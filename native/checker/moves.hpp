@@ -5,19 +5,17 @@
 #include <algorithm>
 
 #include "checker/refuter.hpp"
-#include "checker/state.hpp"
+#include "checker/slack.hpp"
 
 namespace tww::checker {
 
 // The *cost* of a pair is the red degree of its union. A move is a pair on one side that costs
 // at most the width. It is *legal* if it leaves the other red degrees within the width too.
 struct Move {
-  static constexpr int kRefuted = 1 << 20, kIllegal = kRefuted + 1;
-
-  bool is_open() const { return rank < kRefuted; }
+  static constexpr int kOpen = 0, kRefuted = 1;  // an illegal move has a higher status
 
   std::int16_t u, v;
-  int rank;  // one of the two constants, or else its place in the order of the search
+  int status;
 };
 
 // A state within the width, and all its moves.
@@ -30,9 +28,11 @@ class Node {
 
   void become_root(const Trigraph& graph, const Kind& kind) {
     state_ = State<Kind>(graph, kind, width_);
+    moves_.resize(graph.size * graph.size / 2 + 1);
+    Move* end = moves_.data();
     for (int u = 0; u < graph.size; ++u)
-      for (int v = 0; v < u; ++v)
-        if (graph.may_merge(u, v)) consider(v, u, false);
+      for (int v = 0; v < u; ++v) consider(v, u, false, end, graph.may_merge(u, v));
+    line_up(end);
   }
 
   // Becomes the parent with v merged into u.
@@ -41,71 +41,99 @@ class Node {
     const Kind& kind = *before.kind;
     state_ = before;
     state_.contract(u, v, width_);
-    moves_.clear();
-    forced_ = kNone;
+    const Set others = state_.alive - Set::of(u), neighbours = others & before.neighbours(v);
+    const std::size_t most = parent.count_ + (neighbours.size() + 1) * state_.size();
+    if (moves_.size() < most) moves_.resize(most);
+    Move* end = moves_.data();
+    forced_ = nullptr;
 
-    // A pair without u and v is a move only if it was one before, or its cost has fallen.
-    Set refuted_with_union;
-    for (const Move& move : parent.moves_) {
-      const bool is_refuted = shortcuts_.inheritance & (move.rank == Move::kRefuted);
-      if ((move.u != u) & (move.u != v) & (move.v != u) & (move.v != v))
-        consider(move.u, move.v, is_refuted);
-      else if (is_refuted)
-        refuted_with_union.add(move.u), refuted_with_union.add(move.v);
+    // A pair without u and v is a move only if it was one before, or has just been relieved. Then
+    // it costs the width, and holds a neighbour of v.
+    for (const Move& move : parent.moves()) {
+      const bool is_refuted = shortcuts_.inheritance & (move.status == Move::kRefuted);
+      consider(move.u, move.v, is_refuted, end, others.has(move.u) & others.has(move.v));
     }
-    // The cost falls by 1 if both u and v were red to the pair's union, and never otherwise. Then
-    // the pair holds a neighbour of v.
-    const Set others = state_.alive - Set::of(u);
+    const Relief<Kind> relief(before, u, v);
     Set later = others;
-    const Set neighbours = others & (before.black[v] | before.red[v]);
     for (int x : neighbours) {
       later.remove(x);
-      const Set partners =
-          kind.on_side_of(x, later) & before.partners_red_to(u, x) & before.partners_red_to(v, x);
-      for (int y : partners)
-        if (before.merged_red(x, y).size() == width_ + 1) [[unlikely]]
-          consider(x, y, false);
+      for (int y : parent.slack_.tight(x, kind.on_side_of(x, later) & relief.partners(x)))
+        consider(x, y, false, end, state_.cost(x, y) == width_);
     }
-    for (int y : kind.on_side_of(u, others)) consider(u, y, refuted_with_union.has(y));
+    // The union costs with y at least what either u or v did, less 1.
+    for (int y : parent.slack_.tight(u, parent.slack_.tight(v, kind.on_side_of(u, others))))
+      if (state_.cost(u, y) <= width_)
+        consider(u, y, parent.hands_down(u, y) || parent.hands_down(v, y), end);
+
+    line_up(end);
+    if (!queue_.empty()) slack_.count_down(parent.slack_, before, u, v);
   }
 
-  std::span<Move> moves() { return moves_; }
-  bool is_forced() const { return forced_ != kNone; }
+  bool has_slack() const { return slack_.is_counted(); }
+  void count_slack() { slack_.count(state_, width_); }
+
+  std::span<Move> moves() { return {moves_.data(), count_}; }
+  std::span<const Move> moves() const { return {moves_.data(), count_}; }
+  bool is_forced() const { return forced_; }
 
   // The move to try next. If there is none, the state is refuted.
   Move* next_move() {
-    if (moves_.empty()) return nullptr;
-    Move& best = is_forced() ? moves_[forced_] : *std::ranges::min_element(moves_, {}, &Move::rank);
-    return best.is_open() ? &best : nullptr;
+    while (!queue_.empty() && queue_.back().second->status != Move::kOpen) queue_.pop_back();
+    return queue_.empty() ? nullptr : queue_.back().second;
   }
 
  private:
-  static constexpr int kNone = -1;
+  // Whether that pair is refuted here, and so wherever it stays legal.
+  bool hands_down(int u, int v) const {
+    return shortcuts_.inheritance && std::ranges::any_of(moves(), [&](const Move& move) {
+             return (move.status == Move::kRefuted) & (move.u + move.v == u + v) &
+                    ((move.u == u) | (move.u == v));
+           });
+  }
 
-  void consider(int u, int v, bool is_refuted) {
-    const Set merged = state_.merged_red(u, v), red_u = state_.red[u], red_v = state_.red[v];
-    const int cost = merged.size();
-    if (cost > width_) return;
+  // Writes the pair at `end`, and moves that on if the pair is wanted and a move.
+  void consider(int u, int v, bool is_refuted, Move*& end, bool is_wanted = true) {
+    const Set merged = state_.merged_red(u, v);
+    is_wanted &= merged.size() <= width_ + 2;
     // A third vertex gains a red edge exactly if it is red to the union, and was to neither part.
-    const Set gaining = merged - red_u - red_v;
-    const bool is_legal = (gaining & state_.full).empty();
-    // Any order is right. This one, few new red edges first, keeps the tree small.
-    const int order = 2 * (gaining.size() + cost) - red_u.size() - red_v.size();
-    const int rank = !is_legal ? Move::kIllegal : is_refuted ? Move::kRefuted : order;
+    const Set gaining = merged - state_.red[u] - state_.red[v];
+    *end = {static_cast<std::int16_t>(u), static_cast<std::int16_t>(v),
+            is_refuted + 2 * (gaining & state_.full).size()};
+    if (gaining.empty()) [[unlikely]]
+      if (is_wanted && (!forced_ || is_refuted) && is_only_one_to_try(u, v)) forced_ = end;
+    end += is_wanted;
+  }
 
-    const bool is_deletion = (merged - red_u).empty() || (merged - red_v).empty();
+  bool is_only_one_to_try(int u, int v) const {
+    const Set merged = state_.merged_red(u, v) - Set::of(u) - Set::of(v);
+    const bool is_deletion = (merged - state_.red[u]).empty() || (merged - state_.red[v]).empty();
     const bool is_red_path =
-        width_ == 2 && red_u.has(v) && (state_.black[u] | state_.black[v]).empty();
-    if ((is_deletion && shortcuts_.deletion) || (is_red_path && shortcuts_.red_paths)) [[unlikely]]
-      if (!is_forced() || is_refuted) forced_ = moves_.size();  // both kinds are always legal
-    moves_.push_back({static_cast<std::int16_t>(u), static_cast<std::int16_t>(v), rank});
+        width_ == 2 && state_.red[u].has(v) && (state_.black(u) | state_.black(v)).empty();
+    return (is_deletion && shortcuts_.deletion) || (is_red_path && shortcuts_.red_paths);
+  }
+
+  // Any order is right. This one, few new red edges first, keeps the tree small.
+  void line_up(Move* end) {
+    count_ = end - moves_.data();
+    queue_.clear();
+    for (Move& move : forced_ ? std::span(forced_, 1) : moves()) {
+      if (move.status != Move::kOpen) continue;
+      const Set red_u = state_.red[move.u], red_v = state_.red[move.v];
+      const Set gaining = state_.merged_red(move.u, move.v) - red_u - red_v;
+      const int price = 4 * gaining.size() + ((red_u ^ red_v) & state_.alive).size();
+      queue_.emplace_back(price, &move);
+    }
+    std::sort(queue_.begin(), queue_.end(), std::greater{});
   }
 
   int width_;
   Shortcuts shortcuts_;
   State<Kind> state_;
-  std::vector<Move> moves_;
-  int forced_ = kNone;  // the only move that needs trying
+  Slack<Kind> slack_;
+  std::vector<Move> moves_;  // the first `count_` of them
+  std::size_t count_ = 0;
+  std::vector<std::pair<int, Move*>> queue_;  // the next one is last
+  Move* forced_ = nullptr;                    // the only move that needs trying
 };
 
 }  // namespace tww::checker

@@ -29,6 +29,7 @@ class Search {
       : task_(task),
         kind_(kind),
         last_depth_(task.graph.size - task.graph.final_count()),
+        uses_slack_(shortcuts.slack),
         shared_(shared),
         meter_(task.stop),
         path_(task.graph.size, Node<Kind>(task.width, shortcuts)) {}
@@ -46,12 +47,20 @@ class Search {
     if (depth == last_depth_) shared_.contractible = true;
     if (!may_go_on(node)) return false;
 
+    // Counting pays once the search below has cost many times as much, and sooner if it is the
+    // first.
+    const int size = task_.graph.size;
+    std::int64_t count_at = states_ + (node.has_slack() ? size * size / 3 : size);
     while (Move* move = node.next_move()) {
+      if (states_ >= count_at && uses_slack_) {
+        with_bit_counts_([&] { node.count_slack(); });
+        count_at = INT64_MAX;
+      }
       if (node.is_forced() || branchings + 1 != kSharedBranchings || takes_next_subtree()) {
         with_bit_counts_([&] { path_[depth + 1].become_child(node, move->u, move->v); });
         if (!explore(depth + 1, branchings + !node.is_forced())) return false;
       }
-      move->rank = Move::kRefuted;
+      move->status = Move::kRefuted;
       if (depth == 0 && !task_.symmetries.empty()) refute_orbit({move->u, move->v});
     }
     return true;
@@ -67,7 +76,7 @@ class Search {
       for (const Symmetry& image : task_.symmetries) reached.push_back({image[u], image[v]});
     }
     for (Move& move : path_[0].moves())
-      if (orbit[move.u].has(move.v)) move.rank = Move::kRefuted;
+      if (orbit[move.u].has(move.v)) move.status = Move::kRefuted;
   }
 
   bool takes_next_subtree() {
@@ -85,6 +94,7 @@ class Search {
   const Task& task_;
   const Kind& kind_;
   const int last_depth_;
+  const bool uses_slack_;
   Shared& shared_;
   Meter meter_;
   WithBitCounts with_bit_counts_;
@@ -103,8 +113,7 @@ void search_in_fewest_words(const Task& task, Shortcuts shortcuts, Shared& share
   if constexpr (64 * Words < kMostVertices)
     if (task.graph.size > 64 * Words)
       return search_in_fewest_words<2 * Words>(task, shortcuts, shared);
-  if (!task.graph.is_uniform())
-    return search_on_threads<Structure<Words>>(task, shortcuts, shared);
+  if (!task.graph.is_uniform()) return search_on_threads<Structure<Words>>(task, shortcuts, shared);
   search_on_threads<NoStructure<Words>>(task, shortcuts, shared);
 }
 

@@ -36,7 +36,7 @@ enum class Verdict { kRefuted, kContractible, kStopped };
 
 // Tests switch these off.
 struct Shortcuts {
-  bool deletion = true, inheritance = true, red_paths = true;
+  bool deletion = true, inheritance = true, red_paths = true, slack = true;
 };
 
 // Throws if the trigraph has more than kMostVertices.

@@ -1,4 +1,4 @@
-// What the search needs to know of types and sides. A bag is named after one of its vertices, and
+// The black edges, types and sides of the input. A bag is named after one of its vertices, and
 // has that one's side and, on its black edges, that one's types. So no contraction changes this.
 #pragma once
 
@@ -15,23 +15,33 @@ inline int type_bits(const Trigraph& graph) {
   return graph.has_types() ? std::bit_width<unsigned>(std::ranges::max(graph.black.types)) : 0;
 }
 
-// For a trigraph with neither, at no cost.
+// For a trigraph without types and sides.
 template <int Words>
-struct NoStructure {
-  using Set = VertexSet<Words>;
-
-  explicit NoStructure(const Trigraph&) {}
-  Set clashing(int, int, Set) const { return {}; }
-  Set unlike(int, int, Set) const { return {}; }
-  Set on_side_of(int, Set among) const { return among; }
-};
-
-template <int Words>
-class Structure {
+class NoStructure {
  public:
   using Set = VertexSet<Words>;
 
-  explicit Structure(const Trigraph& graph) : bits_(type_bits(graph)), planes_(graph.size * bits_) {
+  explicit NoStructure(const Trigraph& graph) {
+    for (Vertex v = 0; v < graph.size; ++v)
+      for (Vertex w : graph.black[v]) black_[v].add(w);
+  }
+
+  Set black(unsigned v) const { return black_[v]; }
+  Set telling_apart(unsigned u, unsigned v) const { return black_[u] ^ black_[v]; }
+  Set unlike(int, int, Set) const { return {}; }
+  Set on_side_of(int, Set among) const { return among; }
+
+ private:
+  std::array<Set, 64 * Words> black_;
+};
+
+template <int Words>
+class Structure : public NoStructure<Words> {
+ public:
+  using Set = VertexSet<Words>;
+
+  explicit Structure(const Trigraph& graph)
+      : NoStructure<Words>(graph), bits_(type_bits(graph)), planes_(graph.size * bits_) {
     for (Vertex v = 0; v < graph.size; ++v) {
       sides_[graph.side(v)].add(v);
       for (Vertex w : graph.black[v])
@@ -40,11 +50,11 @@ class Structure {
     }
   }
 
-  // Of some vertices that are black to both u and v, those to which the two have different types.
-  Set clashing(int u, int v, Set among) const {
-    Set differing;
+  // The vertices that are black to just one of u and v, or to which the two have different types.
+  Set telling_apart(int u, int v) const {
+    Set differing = NoStructure<Words>::telling_apart(u, v);
     for (int bit = 0; bit < bits_; ++bit) differing = differing | (plane(u, bit) ^ plane(v, bit));
-    return among & differing;
+    return differing;
   }
 
   // Of some vertices that are black to w, as x is, those to which w has another type than to x.

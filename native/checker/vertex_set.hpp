@@ -21,11 +21,19 @@ struct VertexSet {
   }
 
   bool has(unsigned v) const { return words[word_of(v)] >> (v % 64) & 1; }
-  void add(unsigned v) { words[word_of(v)] |= std::uint64_t{1} << (v % 64); }
+  void add(unsigned v, bool is_wanted = true) {
+    words[word_of(v)] |= std::uint64_t{is_wanted} << (v % 64);
+  }
   void remove(unsigned v) { words[word_of(v)] &= ~(std::uint64_t{1} << (v % 64)); }
   void assign(unsigned v, bool is_member) {
     remove(v);
-    words[word_of(v)] |= std::uint64_t{is_member} << (v % 64);
+    add(v, is_member);
+  }
+  // The full set or the empty one, without a branch.
+  VertexSet all_if_it_has(std::uint64_t v) const {
+    VertexSet set;
+    for (int i = 0; i < Words; ++i) set.words[i] = -(words[word_of(v)] >> (v % 64) & 1);
+    return set;
   }
   bool empty() const { return *this == VertexSet{}; }
 

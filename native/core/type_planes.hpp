@@ -39,6 +39,13 @@ class TypePlanes {
     for (int i = 0; i < count_; ++i) bits |= bits_[at(u, word) + i] ^ bits_[at(v, word) + i];
     return bits;
   }
+  // That word of the vertices to which v has another type than to x.
+  Word unlike(Vertex v, Vertex x, int word) const {
+    Word bits = 0;
+    for (int i = 0; i < count_; ++i)
+      bits |= bits_[at(v, word) + i] ^ -(bits_[at(v, x / 64) + i] >> x % 64 & 1);
+    return bits;
+  }
 
  private:
   std::size_t at(Vertex v, int word) const { return (std::size_t{1} * v * words_ + word) * count_; }

@@ -1,5 +1,6 @@
 #include "exact/crew.hpp"
 
+#include "core/random.hpp"
 #include "core/threads.hpp"
 
 namespace tww::exact {
@@ -7,12 +8,11 @@ namespace {
 
 // Raise this with any change to the moves of a node or to their order. Saved parts are then
 // ignored.
-constexpr std::uint64_t kOrderVersion = 1;
+constexpr std::uint64_t kOrderVersion = 2;
 
 // A thread reports where it is at these intervals, doubling, and only then sees that its part has
 // ended. To run on into the next part wastes a little, and keeps the check out of the hot loop.
 constexpr Effort kFirstStint = 20'000, kLongestStint = 500'000;
-constexpr Effort kFirstRound = 50'000;
 
 }  // namespace
 
@@ -27,16 +27,14 @@ Crew::Crew(Trigraph graph, int cap, int threads, Prunings prunings)
 void Crew::advance(Meter& meter, Effort allowance) {
   const Effort end = meter.spent() + allowance;
   while (outcome_ == Outcome::kOpen && meter.spent() < end && !meter.stopped()) {
-    // The table grows between rounds, so a round is no longer than all before it.
-    const Effort length = std::min(end - meter.spent(), std::max(spent_, kFirstRound));
-    if (spent_ >= question_.prunings.warm_up) widen(meter);
+    const Effort warm_up_left = question_.prunings.warm_up - spent_;
+    if (warm_up_left <= 0) widen(meter);
+    const Effort length = tree_ ? end - meter.spent() : std::min(end - meter.spent(), warm_up_left);
     if (tree_ && record_.gaps(scope_).empty()) break;
     const Effort round = tree_ ? run_round(meter.stop(), length) : run_alone(meter.stop(), length);
     spent_ += round;
     meter.spend(round);
     if (outcome_ != Outcome::kOpen || meter.stop().poll()) break;
-    for (const auto& seat : seats_) stored_ += seat->searcher.take_stored();
-    question_.table.make_room(2 * stored_);
   }
 }
 
@@ -52,8 +50,7 @@ void Crew::widen(Meter& meter) {
   if (tree_) return;
   const Prunings& on = question_.prunings;
   tree_ = kOrderVersion;
-  for (bool flag : {on.dominated_twins, on.red_paths, on.barred_pairs, on.compaction})
-    tree_ = 2 * tree_ + flag;
+  for (bool flag : {on.dominated_twins, on.red_paths, on.barred_pairs}) tree_ = 2 * tree_ + flag;
   tree_ = mix(tree_) + question_.cap;
   for (const Adjacency* edges : {&graph_.black, &graph_.red})
     for (Vertex v = 0; v < graph_.size; ++v)

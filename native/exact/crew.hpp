@@ -36,7 +36,7 @@ class Crew {
 
  private:
   struct Seat {
-    Seat(const Trigraph& graph, Question& question) : searcher(graph, question) {}
+    Seat(const Trigraph& graph, const Question& question) : searcher(graph, question) {}
 
     Searcher searcher;
     std::optional<Part> part;  // what is left of it
@@ -55,7 +55,7 @@ class Crew {
   int threads_;
   Question question_;
   std::optional<PairOrbits> orbits_;
-  std::uint64_t tree_ = 0, stored_ = 0;
+  std::uint64_t tree_ = 0;
   Effort spent_ = 0;
   Part scope_;
 

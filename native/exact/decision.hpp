@@ -13,10 +13,13 @@ enum class Outcome { kOpen, kSolved, kRefuted, kTooLarge };
 
 // Tests switch these off one by one; no answer may change.
 struct Prunings {
-  bool dominated_twins = true, red_paths = true, barred_pairs = true, table = true;
+  bool dominated_twins = true, red_paths = true, barred_pairs = true, counters = true;
   bool symmetry = true, compaction = true;
   // The effort after which symmetry and more threads are worth their set-up.
   Effort warm_up = 3'000'000;
+  // How many times its cost the search of a node must have taken, before its counters are made
+  // anew.
+  int recount_after = 20;
 };
 
 // What a decision has found out. Another one on the same question can take it over, on any machine.
@@ -49,7 +52,7 @@ class Decision {
   // cut into at most that many pieces.
   std::vector<Part> open_parts(int pieces);
   // From now on, works only on this part of the component that `progress` has come to, and reports
-  // only what it finishes anew. The table is kept. False if the trees differ.
+  // only what it finishes anew. False if the trees differ.
   bool confine(const Progress& progress, Part part);
 
  private:

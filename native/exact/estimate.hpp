@@ -7,8 +7,8 @@
 
 namespace tww::exact {
 
-// The effort that branch and bound would take to try every move under the cap, without its table
-// and symmetries. Works until the meter is exhausted. Infinite for a trigraph that is too large.
+// The effort that branch and bound would take to try every move under the cap, without its
+// symmetries. Works until the meter is exhausted. Infinite for a trigraph that is too large.
 double refutation_effort(const Trigraph& graph, int cap, Random random, Meter& meter);
 
 }  // namespace tww::exact

@@ -122,6 +122,11 @@ template <class Work>
 
 #endif
 
+template <class Work>
+[[gnu::flatten]] auto with_portable(Work work) {
+  return work(PortableKernel{});
+}
+
 // Returns work(kernel), for the kernel of that path.
 template <class Work>
 auto with_kernel([[maybe_unused]] VectorPath path, Work work) {

@@ -1,4 +1,4 @@
-// One thread's search, of the row length that suits its trigraph, on this machine's vector path.
+// One thread's search, of the row length that suits its trigraph.
 #pragma once
 
 #include "exact/search.hpp"
@@ -8,7 +8,7 @@ namespace tww::exact {
 // Aligned so that threads share no cache line. Searches point into it, so it does not move.
 class alignas(128) Searcher {
  public:
-  Searcher(const Trigraph& graph, Question& question);
+  Searcher(const Trigraph& graph, const Question& question);
   Searcher(const Searcher&) = delete;
 
   void start(const Position& from);
@@ -19,15 +19,11 @@ class alignas(128) Searcher {
   Trail trail() const;
   // Once it is solved.
   Sequence sequence() const;
-  // The number of table entries written since the last call.
-  std::uint64_t take_stored();
 
  private:
   const Trigraph& graph_;
-  Question& question_;
-  VectorPath path_;
+  const Question& question_;
   Position route_;
-  Premise premise_;
   std::variant<Search<true>, Search<false>> search_;
 };
 

@@ -99,7 +99,7 @@ class Tally:
     @property
     def states(self) -> int: ...
 
-def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, symmetries: Sequence[Sequence[int]] = (), deletion: bool = True, inheritance: bool = True, red_paths: bool = True) -> bool | None:
+def refute(graph: Trigraph, width: int, threads: int, stop: Stop, tally: Tally, symmetries: Sequence[Sequence[int]] = (), deletion: bool = True, inheritance: bool = True, red_paths: bool = True, slack: bool = True) -> bool | None:
     """
     Whether every sequence exceeds the width; None if the stop fired first.
     """
@@ -202,10 +202,10 @@ class Prunings:
     def barred_pairs(self, arg: bool, /) -> None: ...
 
     @property
-    def table(self) -> bool: ...
+    def counters(self) -> bool: ...
 
-    @table.setter
-    def table(self, arg: bool, /) -> None: ...
+    @counters.setter
+    def counters(self, arg: bool, /) -> None: ...
 
     @property
     def symmetry(self) -> bool: ...
@@ -224,6 +224,12 @@ class Prunings:
 
     @warm_up.setter
     def warm_up(self, arg: int, /) -> None: ...
+
+    @property
+    def recount_after(self) -> int: ...
+
+    @recount_after.setter
+    def recount_after(self, arg: int, /) -> None: ...
 
 def refutation_effort(graph: Trigraph, cap: int, seed: int, stop: Stop, effort: int) -> float:
     """A guess, for about that much effort."""
@@ -364,6 +370,9 @@ class HeuristicSearch:
 
     @property
     def finished(self) -> bool: ...
+
+    @property
+    def closes_in(self) -> bool: ...
 
     def advance(self, stop: Stop, allowance: int) -> int: ...
 

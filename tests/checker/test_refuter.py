@@ -4,13 +4,14 @@ from itertools import combinations, product
 
 import networkx as nx
 import pytest
+from engines.long_refutations import LONG_REFUTATIONS
 from support import from_networkx, oracle, random_trigraph
 
 from twinwidth import _core
 from twinwidth.model.graph import Graph
 from twinwidth.model.trigraph import Trigraph
 
-SHORTCUTS = ("deletion", "inheritance", "red_paths")
+SHORTCUTS = ("deletion", "inheritance", "red_paths", "slack")
 
 
 def width_by_refuter(graph, threads=1, **shortcuts):
@@ -47,6 +48,15 @@ def test_shortcuts_and_threads_change_no_answer():
         assert width_by_refuter(graph) == without_inheritance
         assert width_by_refuter(graph, deletion=False) == without_inheritance
         assert width_by_refuter(graph, threads=3) == without_inheritance
+
+
+@pytest.mark.parametrize("case", LONG_REFUTATIONS)
+def test_the_counters_of_slack_hide_no_state(case):
+    graph, width = LONG_REFUTATIONS[case]
+    stop, on, off = _core.Stop(math.inf), _core.Tally(), _core.Tally()
+    assert _core.refute(graph.native, width, 1, stop, on)
+    assert _core.refute(graph.native, width, 1, stop, off, slack=False)
+    assert on.states == off.states > 2000
 
 
 def subdivided_cubic_trigraph(rng):
@@ -117,6 +127,9 @@ def test_symmetries_save_states_and_change_no_answer(threads):
         graph = from_networkx(nx.cartesian_product(half, nx.path_graph(2))).native
         symmetries = _core.automorphisms(graph, stop)
         for width in range(6):
-            refuted = _core.refute(graph, width, threads, stop, off)
-            assert _core.refute(graph, width, threads, stop, on, symmetries) == refuted
+            refuted = _core.refute(graph, width, threads, stop, _core.Tally())
+            # Threads race to a sequence, so only refutations are counted.
+            tallies = (off, on) if refuted else (_core.Tally(), _core.Tally())
+            for tally, hint in zip(tallies, ([], symmetries), strict=True):
+                assert _core.refute(graph, width, threads, stop, tally, hint) == refuted
     assert on.states < off.states

@@ -2,9 +2,9 @@
 
     python tests/engines/agreement.py COUNT [FIRST_SEED]
 
-Each case is decided with all prunings on, all off, each one off, on three threads, and in
-random parts. The oracle is the checker's search with no shortcut, which tries every sequence; on a
-share of the cases `--method brute-force`, which is far slower, must agree too. The test suite
+Each case is decided with all prunings on, all off, each one off, on three threads, in random parts,
+and by the checker. The oracle is the checker's search with no shortcut, which tries every sequence;
+on a share of the cases `--method brute-force`, which is far slower, must agree too. The test suite
 runs a few cases.
 """
 
@@ -22,16 +22,16 @@ from support import oracle, random_trigraph
 from twinwidth import _core
 from twinwidth.model.replay import replayed_width
 
-PRUNINGS = ("dominated_twins", "red_paths", "barred_pairs", "table", "symmetry", "compaction")
+PRUNINGS = ("dominated_twins", "red_paths", "barred_pairs", "counters", "symmetry", "compaction")
 SETTINGS = [(), PRUNINGS, *[(name,) for name in PRUNINGS]]
-NO_SHORTCUTS = {"deletion": False, "inheritance": False, "red_paths": False}
+NO_SHORTCUTS = {"deletion": False, "inheritance": False, "red_paths": False, "slack": False}
 NEVER = _core.Stop(math.inf)
 
 
 def prunings(off=()):
-    """With no warm-up, so that symmetry and threads come into play on small graphs too."""
+    """With no warm-up, so that symmetry, threads and counters come into play on small graphs."""
     chosen = _core.Prunings()
-    chosen.warm_up = 0
+    chosen.warm_up = chosen.recount_after = 0
     for name in off:
         setattr(chosen, name, False)
     return chosen
@@ -86,6 +86,10 @@ def check(seed):
     for off, threads in [*((off, 1) for off in SETTINGS), ((), 3)]:
         assert fits(graph, width, off, threads), (seed, off, threads)
         assert width == 0 or not fits(graph, width - 1, off, threads), (seed, off, threads)
+    for below, is_refuted in (width - 1, width > 0), (width, False):
+        assert _core.refute(graph.native, max(below, 0), 1, NEVER, _core.Tally()) == is_refuted, (
+            seed
+        )
     assert fits_in_parts(graph, width, rng), seed
     assert width == 0 or not fits_in_parts(graph, width - 1, rng), seed
     return width

@@ -2,7 +2,8 @@ import random
 
 import networkx as nx
 import pytest
-from engines.agreement import PRUNINGS, SETTINGS, check, prunings
+from engines.agreement import NEVER, PRUNINGS, SETTINGS, check, prunings
+from engines.long_refutations import LONG_REFUTATIONS
 from support import finish, from_networkx, oracle, random_trigraph, unlimited
 
 from twinwidth import _core
@@ -84,6 +85,25 @@ def test_compaction_in_the_middle_of_a_refutation(threads):
     graph = from_networkx(cube)
     for off in ((), ["compaction"]):
         assert finish(decide(graph, 7, unlimited(threads), prunings(off))) is None
+
+
+@pytest.mark.parametrize("case", LONG_REFUTATIONS)
+def test_neither_counters_nor_short_rows_change_the_tree(case):
+    graph, width = LONG_REFUTATIONS[case]
+
+    def positions(chosen):
+        """Each slice is one node."""
+        decision = _core.Decision(graph.native, width, 1, chosen)
+        for _ in range(3000):
+            decision.advance(NEVER, 1)
+            yield decision.progress()
+
+    seldom = prunings()
+    seldom.recount_after = 2
+    plain = list(positions(prunings(["counters", "compaction"])))
+    assert len(set(map(str, plain))) > 2500
+    for chosen in prunings(), seldom:
+        assert list(positions(chosen)) == plain
 
 
 def test_a_component_that_is_too_large_is_never_refuted():

@@ -69,8 +69,8 @@ def test_a_part_that_is_dropped_is_noticed_and_done_again():
 
 
 def stops(graph, width, count, effort, before=None):
-    """Where a search without a table is after each slice, if it starts from `before`."""
-    decision = start(graph, width, off=["table"])
+    """Where a search is after each slice, if it starts from `before`."""
+    decision = start(graph, width)
     if before:
         decision.absorb(before)
     for _ in range(count):
@@ -95,24 +95,9 @@ def test_a_resumed_search_visits_the_nodes_of_an_unbroken_one_on_any_cpu(path, m
 def test_positions_mean_what_they_meant_when_they_were_saved():
     """If this fails, the order of the moves has changed: raise kOrderVersion in crew.cpp."""
     assert [next(stops(*case, 1, 10**6))[1:] for case in (HARD, WIDE)] == [
-        (6537562105150659523, [([], [0, 1, 0, 0, 0, 1, 0, 3])]),
-        (14731675140845887999, [([], [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 1, 1])]),
+        (3015828173324383457, [([], [0, 0, 0, 4, 0, 0])]),
+        (16511125592863144471, [([], [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 3, 0, 0, 2, 1])]),
     ]
-
-
-def test_the_table_serves_only_parts_that_start_no_earlier_than_the_author():
-    leader = start(*HARD)
-    leader.open_parts(1)
-
-    def efforts(*parts):
-        worker = start(*HARD)
-        for part in parts:
-            worker.confine(leader.progress(), part)
-            yield worker.advance(NEVER, 2**60)
-
-    early, late = ([0, 1], [999]), ([0, 1, 0, 0, 1], [999])
-    assert list(efforts(early, late))[1] < next(efforts(late)) / 2
-    assert list(efforts(late, early))[1] > next(efforts(early)) * 0.9
 
 
 def test_the_parts_of_another_tree_are_ignored():

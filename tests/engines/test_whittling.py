@@ -42,9 +42,8 @@ def guess(graph, width):
 
 
 def test_the_guess_is_near_the_effort_of_the_search():
-    graph, prunings = from_networkx(nx.gnp_random_graph(36, 0.3, seed=1)), _core.Prunings()
-    prunings.table = False
-    effort = sum(decide(graph, 9, unlimited(), prunings))
+    graph = from_networkx(nx.gnp_random_graph(36, 0.3, seed=1))
+    effort = sum(decide(graph, 9, unlimited()))
     assert effort > 5 * MILLISECOND
     assert effort / 2 < guess(graph, 9) < 2 * effort
 

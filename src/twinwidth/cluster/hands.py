@@ -1,6 +1,6 @@
 """The task that runs on a Dask worker: a hand carries out one order of a campaign.
 
-A worker keeps its hands between tasks, so that a search goes on with its table or its annealing.
+A worker keeps its hands between tasks, so that a search goes on with its closure or its annealing.
 Nothing depends on that: any hand of a campaign can take any of its orders.
 """
 

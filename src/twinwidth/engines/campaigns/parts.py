@@ -35,28 +35,18 @@ class _Waiting:
     """Parts to hand out. Those that begin nearest to the root tend to be largest, and go first."""
 
     def __init__(self, parts: Iterable[Part] = ()) -> None:
-        self._ends: dict[tuple[int, ...], list[int]] = {}
-        self._by_depth: list[tuple[int, tuple[int, ...]]] = []  # a heap; some have been taken
-        self._preferred: list[tuple[int, ...]] = []
+        self._heap: list[tuple[int, Part]] = []
         self.add(parts)
 
     def __len__(self) -> int:
-        return len(self._ends)
+        return len(self._heap)
 
     def add(self, parts: Iterable[Part]) -> None:
         for start, end in parts:
-            self._ends[tuple(start)] = end
-            heapq.heappush(self._by_depth, (len(start), tuple(start)))
-
-    def prefer(self, start: list[int]) -> None:
-        if tuple(start) in self._ends:
-            self._preferred.append(tuple(start))
+            heapq.heappush(self._heap, (len(start), (start, end)))
 
     def take(self) -> Part:
-        while True:
-            start = self._preferred.pop() if self._preferred else heapq.heappop(self._by_depth)[1]
-            if start in self._ends:
-                return list(start), self._ends.pop(start)
+        return heapq.heappop(self._heap)[1]
 
 
 class PartsCampaign:
@@ -101,8 +91,6 @@ class PartsCampaign:
         else:
             lacking = PARTS_PER_SLOT * self._slots + 1 - self._flying - len(self._waiting)
             self._waiting.add(_joined(report.rest, lacking) if report.rest else ())
-            # The thread that is now free has the table for what comes next.
-            self._waiting.prefer(report.rest[0][0] if report.rest else order.part[1])
 
 
 def _joined(parts: list[Part], most: int) -> list[Part]:
