@@ -45,6 +45,7 @@ static const Section section([](nb::module_& module) {
            "bounds"_a, "threads"_a, "seed"_a, "strategies"_a, nb::keep_alive<1, 2>(),
            nb::keep_alive<1, 3>())
       .def_prop_ro("finished", &Search::finished)
+      .def_prop_ro("closes_in", &Search::closes_in)
       .def(
           "advance",
           [](Search& self, Stop& stop, Effort allowance) {

@@ -3,23 +3,25 @@
 namespace tww::heuristic {
 namespace {
 
-// The unit of cost is one red edge over the cap. Measured on roads, meshes and circuits.
-constexpr double kTemperature = 0.15;
+// The unit of cost is one bag over the cap. Measured on roads, meshes and circuits.
+constexpr double kTemperature = 0.12;
 // Each rise of a red degree pays a little, also under the cap, so that there is room around a
 // fault.
-constexpr float kPriceAtCap = 0.6f, kPriceRatio = 2;
+constexpr float kPriceAtCap = 0.2f, kPriceRatio = 2;
+// A second red edge over the cap costs less than the first, so that faults can join and move on.
 constexpr int kMostExcess = 2;
+constexpr float kFurtherExcess = 0.5f;
 // Most moves are at the end of a short random walk from a fault.
-constexpr double kFocus = 0.95, kWalkOn = 0.8;
-// A shift in time is nearly always accepted, so regroupings are tried first.
-constexpr int kRegroupings = 4;
+constexpr double kFocus = 0.95, kWalkOn = 0.7;
 // A transfer takes a bag from the border of a larger one, and gives it to one that is close by.
 constexpr double kTransferShare = 0.4;  // of the effort
 constexpr double kDescendOn = 0.5, kHopOn = 0.5;
 constexpr int kTransferTries = 3;
 constexpr int kMovesPerSurcharge = 60, kSurchargesPerDecay = 8;
-constexpr float kSurcharge = 1, kDecay = 0.98f, kForgotten = 0.02f;
+constexpr float kSurcharge = 0.75f, kDecay = 0.98f, kForgotten = 0.02f;
 constexpr int kPatiencePerVertex = 300;  // moves
+// The last faults take longest, so with few left it waits this many times more than it has worked.
+constexpr double kPatienceAtOneFault = 16;
 
 }  // namespace
 
@@ -42,11 +44,13 @@ void Annealing::set_cap(int cap) {
 }
 
 bool Annealing::has_stalled() const {
-  return moves_ > 2 * moves_at_fewest_ + std::int64_t{kPatiencePerVertex} * tree_.vertex_count();
+  const double times = 2 + kPatienceAtOneFault / std::max(fewest_faults_, 1);
+  return moves_ > times * moves_at_fewest_ + double{kPatiencePerVertex} * tree_.vertex_count();
 }
 
 float Annealing::cost(Bag bag, MergeTree::Load load) const {
-  return load.strain + (1 + weights_[bag]) * std::max(load.peak - cap_, 0);
+  const float excess = load.peak > cap_ ? 1 + kFurtherExcess * (load.peak - cap_ - 1) : 0;
+  return load.strain + (1 + weights_[bag]) * excess;
 }
 
 void Annealing::note_peak(Bag bag) {
@@ -88,7 +92,9 @@ Bag Annealing::merge_near_a_fault() {
 
 bool Annealing::try_graft(Bag piece, Bag target) {
   if (tree_.side(piece) != tree_.side(target)) return false;
-  const std::optional<Time> time = tree_.random_time(piece, target, random_);
+  // The new bag may pass the cap only in the place of one that does.
+  const int most = std::max(cap_, tree_.peak_of_forks());
+  const std::optional<Time> time = tree_.random_time(piece, target, most, random_);
   if (!time) return false;
   const auto changes = tree_.propose({piece, target, *time}, cap_ + kMostExcess);
   if (changes.empty()) return false;
@@ -105,9 +111,9 @@ void Annealing::regroup(Bag merge) {
   const Bag children[] = {tree_.child(merge, 0), tree_.child(merge, 1)};
   const Bag uncle = tree_.sibling(merge);
   tree_.open(children[0], uncle);
-  for (int tries = 0; tries < kRegroupings; ++tries)
-    if (try_graft(children[random_.below(2)], uncle)) return;
-  try_graft(children[0], children[1]);
+  const int first = random_.below(2);
+  if (!try_graft(children[first], uncle) && !try_graft(children[!first], uncle))
+    try_graft(children[0], children[1]);
 }
 
 Bag Annealing::any_neighbour(Bag bag) {

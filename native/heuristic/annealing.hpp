@@ -14,6 +14,7 @@ class Annealing {
   Annealing(MergeTree tree, int cap, Random random);
 
   void set_cap(int cap);
+  void reseed(Random random) { random_ = random; }
   // Works until the meter is exhausted or no bag passes the cap.
   void advance(Meter& meter);
 
@@ -44,7 +45,7 @@ class Annealing {
 
   std::vector<Bag> over_, weighted_;
   std::vector<int> place_;      // of each bag in `over_`, or -1
-  std::vector<float> weights_;  // the surcharge per red edge over the cap
+  std::vector<float> weights_;  // the surcharge on its fault
 };
 
 }  // namespace tww::heuristic

@@ -2,7 +2,6 @@
 
 #include <chrono>
 
-#include "heuristic/annealing.hpp"
 #include "heuristic/beam.hpp"
 #include "heuristic/greedy.hpp"
 #include "heuristic/repair.hpp"
@@ -24,9 +23,13 @@ constexpr double kBeamGrowth = 0.25;  // each search gets this share of all earl
 
 class Explorer final : public Lane {
  public:
-  Explorer(const Trigraph& graph, Bounds& bounds, Recipes& recipes, Strategies strategies,
-           Random random)
-      : Lane(graph, bounds, random), recipes_(recipes), on_(strategies), repair_(shop_) {}
+  Explorer(const Trigraph& graph, Bounds& bounds, Recipes& recipes, Race& race,
+           Strategies strategies, Random random)
+      : Lane(graph, bounds, random),
+        recipes_(recipes),
+        race_(race),
+        on_(strategies),
+        repair_(shop_) {}
 
  private:
   Task work() override;
@@ -39,6 +42,7 @@ class Explorer final : public Lane {
   Task beam_beside(Effort others);
 
   Recipes& recipes_;
+  Race& race_;
   Strategies on_;
   Repair repair_;
   // The best pass since the repair last began anew.
@@ -47,6 +51,7 @@ class Explorer final : public Lane {
   Sequence latest_;    // of a pass, for the annealing to begin anew from
   int fruitless_ = 0;  // passes since the last that found something
   std::optional<Annealing> annealing_;
+  int leads_seen_ = 0;
   Effort repair_credit_ = 0, annealing_credit_ = 0, beam_credit_ = 0, beam_spent_ = 0;
 };
 
@@ -174,6 +179,7 @@ Task Explorer::anneal_beside(Effort others) {
     }
     annealing_->advance(*shop_.meter);
     annealing_credit_ -= 1 + (shop_.spent() - began) / share();
+    race_.compare(*annealing_, shop_.spent() - began, leads_seen_, shop_.random);
     if (annealing_->faults() == 0) {
       const int width = annealing_->tree().width();
       shop_.offer(width, annealing_->tree().sequence());
@@ -197,9 +203,9 @@ Task Explorer::beam_beside(Effort others) {
 
 }  // namespace
 
-std::unique_ptr<Lane> explorer(const Trigraph& graph, Bounds& bounds, Recipes& recipes,
+std::unique_ptr<Lane> explorer(const Trigraph& graph, Bounds& bounds, Recipes& recipes, Race& race,
                                Strategies strategies, Random random) {
-  return std::make_unique<Explorer>(graph, bounds, recipes, strategies, random);
+  return std::make_unique<Explorer>(graph, bounds, recipes, race, strategies, random);
 }
 
 }  // namespace tww::heuristic

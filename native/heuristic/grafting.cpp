@@ -111,22 +111,57 @@ bool MergeTree::open(Bag bag, Bag target) {
   return true;
 }
 
-// Only the order among the merges nearby matters, so each gap between them is as likely.
-std::optional<Time> MergeTree::random_time(Bag piece, Bag target, Random& random) {
+// Follows the red degree that the new bag would be born with, as the merges around it go by. Only
+// the order among those matters, so each gap between them is as likely.
+std::optional<Time> MergeTree::random_time(Bag piece, Bag target, int most, Random& random) {
   const Bag merge = parent(piece);
   Time from = std::max(birth(piece), birth(target));
-  Time to = birth(parent(parent(target) == merge ? merge : target));
+  const Time to = birth(parent(parent(target) == merge ? merge : target));
   if (from >= to) return std::nullopt;
-  const auto first = std::ranges::upper_bound(around_, from, {}, &Surveyed::birth);
-  const auto last = std::ranges::lower_bound(first, around_.end(), to, {}, &Surveyed::birth);
-  const auto gap = first + random.below(last - first + 1);
-  if (gap != first) from = gap[-1].birth;
-  if (gap != last) to = gap->birth;
-  const Time drawn = from + static_cast<Time>(random.unit() * (to - from));
+  const Group group = nodes_[piece].group | nodes_[target].group;
+  const Ties ties = nodes_[piece].ties.united(nodes_[target].ties);
+
+  int red = 0, count = 0;
+  gaps_.resize(around_.size() + before_.bags.size() + 1);
+  auto pass = [&](Time time, int step) {
+    gaps_[count] = {from, time};
+    count += (time > from) & (red <= most);
+    from = std::max(from, time), red += step;
+  };
+  auto next = around_.begin();
+  auto pass_until = [&](Time time) {
+    for (; next != around_.end() && next->birth < time; ++next)
+      pass(next->birth, next->step(group));
+  };
+  auto fork = before_.forks.begin();
+  for (const Surveyed& bag : before_.bags) {
+    if (bag.birth >= to) break;
+    pass_until(bag.birth);
+    if (is_fork(bag.bag)) {
+      pass(bag.birth,
+           Fork{bag.bag, fork->first & ~group, fork->second & ~group, bag.birth}.step(ties));
+      ++fork;
+    } else {
+      const bool is_inside = bag.group & group;
+      pass(bag.birth, bag.step(group) - (is_inside && bag.ties.is_red_to(group)));
+    }
+  }
+  pass_until(to), pass(to, 0);
+  effort_ += 30 + 3 * (next - around_.begin() + before_.forks.size());
+  if (count == 0) return std::nullopt;
+
+  const auto [begin, end] = gaps_[random.below(count)];
+  const Time drawn = begin + static_cast<Time>(random.unit() * (end - begin));
   const Time time = drawn >> name_bits_ << name_bits_ | merge;
-  if (from < time && time < to) return time;
+  if (begin < time && time < end) return time;
   ++cramped_;
   return std::nullopt;
+}
+
+int MergeTree::peak_of_forks() const {
+  int peak = 0;
+  for (const Fork& fork : before_.forks) peak = std::max(peak, load(fork.merge).peak);
+  return peak;
 }
 
 // Changes the shape of the tree alone, and returns the graft that changes it back.
@@ -176,11 +211,7 @@ void MergeTree::visit_edges_at_birth(const Surveyed& bag, Visit visit) const {
 // Steps of 0 are among them, since a branch would cost more than it saves.
 template <class Visit>
 void MergeTree::visit_remade_events(const Surveyed& bag, Visit visit) const {
-  auto visit_birth = [&](const Surveyed& other) {
-    const int step = other.ties.is_red_to(bag.group) - other.of_children[0].is_red_to(bag.group) -
-                     other.of_children[1].is_red_to(bag.group);
-    visit(Event{other.bag, step});
-  };
+  auto visit_birth = [&](const Surveyed& other) { visit(Event{other.bag, other.step(bag.group)}); };
   auto next = around_.begin();
   while (next != around_.end() && next->birth <= bag.birth) ++next;
   auto visit_until = [&](Time time) {
@@ -218,28 +249,17 @@ void MergeTree::visit_amended_events(const Surveyed& bag, Visit visit) const {
   visit_until(INT64_MAX);
 }
 
-// The red edges of the new bag to all others but those of the crown. Most grafts fail at this.
-int MergeTree::red_outside_crown(Graft graft) const {
-  const Group group = nodes_[graft.piece].group | nodes_[graft.target].group;
-  int red = 0;
-  for (const Surveyed& other : around_) {
-    if (other.birth > graft.time) break;
-    red += (other.death > graft.time) & other.ties.is_red_to(group);
-  }
-  return red;
-}
-
 std::span<const MergeTree::Change> MergeTree::propose(Graft graft, int most) {
   const Bag merge = parent(graft.piece);
   auto fits = [&](Bag bag, int red) { return red <= std::max(most, load(bag).peak); };
-  effort_ += 40 + 2 * around_.size();
-  if (!fits(merge, red_outside_crown(graft))) return {};
+  effort_ += 40;
   graft_ = graft;
   const Graft back = regraft(graft_);
   sibling_ = back.target, earliest_ = std::min(graft.time, back.time);
   describe(after_);
   regraft(back);
-  for (const Fork& fork : before_.forks) nodes_[fork.merge].group = fork.first | fork.second;
+  for (const Surveyed& bag : before_.bags)
+    nodes_[bag.bag].group = bag.group, nodes_[bag.bag].ties = bag.ties;
 
   changes_.clear();
   auto note = [&](Bag bag, const Climber& climber) {

@@ -75,8 +75,11 @@ class MergeTree {
   // `target` lie neither in `bag` nor at the root.
   bool open(Bag bag, Bag target);
   Bag top() const { return top_; }
-  // A time for merging a piece with another bag of the crown, unless there is no room.
-  std::optional<Time> random_time(Bag piece, Bag target, Random& random);
+  // The largest red degree that a merge of the crown has in its life.
+  int peak_of_forks() const;
+  // A time for merging a piece with another bag of the crown, at which their union has at most
+  // that red degree.
+  std::optional<Time> random_time(Bag piece, Bag target, int most, Random& random);
   // The loads that a graft would change, or nothing as soon as a peak rises above `most`.
   std::span<const Change> propose(Graft graft, int most);
   // Carries out the last proposal.
@@ -112,6 +115,12 @@ class MergeTree {
     Group group;
     Ties ties, of_children[2];
     Time birth, death;
+
+    // What its birth does to the red degree of the union of these pieces.
+    int step(Group pieces) const {
+      return ties.is_red_to(pieces) - of_children[0].is_red_to(pieces) -
+             of_children[1].is_red_to(pieces);
+    }
   };
   // A merge of the crown.
   struct Fork {
@@ -154,7 +163,6 @@ class MergeTree {
   void climb(Bag bag);
   Surveyed surveyed(Bag bag) const;
   void describe(Crown& crown);
-  int red_outside_crown(Graft graft) const;
   Graft regraft(Graft graft);
   bool is_remade(const Surveyed& bag) const;
   bool may_notice(const Surveyed& bag) const;
@@ -188,6 +196,7 @@ class MergeTree {
   Crown before_;
 
   // The proposal.
+  std::vector<std::pair<Time, Time>> gaps_;  // in which its time may lie
   Graft graft_;
   Bag sibling_ = kNone;  // that the piece leaves
   Time earliest_ = 0;    // of what changes

@@ -38,8 +38,10 @@ Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t
   const int kinds = 1 + suits_reshaping(graph, bounds.upper());
   const int lanes = std::clamp<std::int64_t>(kMemory / (kinds * bytes), 1, threads);
   threads_ = std::min(threads, lanes * Team::kLargest);
+  race_.emplace(lanes);
   for (int i = 0; i < lanes; ++i) {
-    exploring_.lanes.push_back(explorer(graph, bounds, recipes_, strategies, Random(seed, i)));
+    exploring_.lanes.push_back(
+        explorer(graph, bounds, recipes_, *race_, strategies, Random(seed, i)));
     reshaping_.lanes.push_back(reshaper(graph, bounds, i == 0, Random(~seed, i)));
   }
 }
@@ -47,6 +49,8 @@ Search::Search(const Trigraph& graph, Bounds& bounds, int threads, std::uint64_t
 Search::~Search() = default;
 
 bool Search::finished() const { return bounds_.closed() || bounds_.upper() <= least_; }
+
+bool Search::closes_in() const { return race_->closes_in(bounds_.upper() - 1); }
 
 double Search::share_of_reshaping() const {
   if (!may_reshape_ || !suits_reshaping(graph_, bounds_.upper())) return 0;

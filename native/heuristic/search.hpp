@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "heuristic/race.hpp"
 #include "heuristic/recipes.hpp"
 #include "heuristic/task.hpp"
 
@@ -19,6 +20,8 @@ class Search {
   Effort advance(Stop& stop, Effort allowance);
   // Whether there is nothing left to find.
   bool finished() const;
+  // A guess that it will find a narrower sequence: the faults of its annealing keep falling.
+  bool closes_in() const;
 
  private:
   // The lanes of one kind, and what their time has lately bought.
@@ -44,6 +47,7 @@ class Search {
   int least_, threads_;
   bool may_reshape_;
   Recipes recipes_;
+  std::optional<Race> race_;
   Kind exploring_, reshaping_;
   double spent_ = 0;
   double owed_ = 0;  // slices of one thread, to reshaping

@@ -138,6 +138,27 @@ def test_annealing_takes_the_last_step_on_a_sparse_random_graph():
     assert improved(graph, SECOND, unlimited(seed=2), target=6).upper == 6
 
 
+@pytest.mark.parametrize("threads", [1, 2])
+def test_it_closes_in_while_the_faults_fall_and_gives_up_hope_where_they_stay(threads):
+    # A long cycle has width 2, so an annealing under the cap 1 loses most faults but never all.
+    graph, run = from_networkx(nx.cycle_graph(600)), unlimited(threads)
+    bounds = Bounds(graph, floor=1)
+    first_pass(bounds, run)
+    search = _core.HeuristicSearch(graph.native, bounds.native, threads, 0, _core.Strategies())
+    hopes = [search.closes_in]
+    while len(hopes) < 2000 and hopes[-2:] != [True, False]:
+        search.advance(run.stop, SECOND // 1000)
+        hopes.append(search.closes_in)
+    assert not hopes[0] and hopes[-2:] == [True, False]
+    assert bounds.upper == 2
+
+
+def test_annealings_that_follow_a_leader_end_in_a_true_sequence():
+    graph = from_networkx(nx.gnm_random_graph(300, 380, seed=1))
+    bounds = improved(graph, 5 * SECOND, unlimited(threads=3, seed=2), target=6)
+    assert replayed_width(graph, bounds.sequence) == bounds.upper == 6
+
+
 def test_hubs_over_a_mesh_stay_narrow():
     # Merging each column into the next never mixes the rows, so the hubs need no red edge.
     network = nx.grid_2d_graph(50, 50)
