@@ -14,7 +14,8 @@ namespace {
 constexpr Effort kBatch = 1'000'000;
 // Closures that end stay well within these.
 constexpr int kLargestBag = 12, kBagsPerVertex = 12, kSpareBags = 20'000;
-constexpr double kLittleGrowth = 1.1;
+// A round that adds this little, or that much but less than the last, suggests that it will close.
+constexpr double kLittleGrowth = 1.1, kSlowingGrowth = 1.5;
 // Symmetry must be cheap to find and to apply. One orbit can be exponentially large.
 constexpr int kLargestSymmetric = 2000, kLargestOrbit = 5000;
 constexpr std::size_t kMostSymmetries = 16;
@@ -120,7 +121,8 @@ Effort Closure::advance(Stop& stop, Effort allowance) {
     if (!is_over || verdict_ != Verdict::kOpen) continue;
     ++rounds_;
     const std::size_t known = family_.size() - family_.vertex_count() + family_.couples().size();
-    converges_ = known < kLittleGrowth * std::exchange(known_before_, known);
+    const double growth = (known + 1.0) / (std::exchange(known_before_, known) + 1);
+    converges_ = growth < std::clamp(std::exchange(growth_, growth), kLittleGrowth, kSlowingGrowth);
     if (is_clean_)
       verdict_ = Verdict::kRefuted;
     else

@@ -80,6 +80,7 @@ class Closure {
   std::vector<int> news_;  // the bags that this round has learnt something about
   bool is_clean_ = false, converges_ = false;
   std::size_t known_before_ = 0;  // larger bags and couples, when the round began
+  double growth_ = 0;             // of those, as a factor, in the last round
   int rounds_ = 0, largest_bag_ = 1;
   int last_bag_;     // the size of the largest bag that a complete sequence leaves
   Effort owed_ = 0;  // spent outside `advance`

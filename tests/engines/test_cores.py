@@ -9,11 +9,12 @@ from engines import lower_agreement
 from support import finish, from_networkx, random_trigraph, unlimited
 
 from twinwidth import _core, families
-from twinwidth.engines.cores import close_cores, inside, peel_cores, peeled, whole
+from twinwidth.engines.cores import close_cores, peel_cores, peeled
 from twinwidth.engines.samples import _Leads
 from twinwidth.engines.subdivisions import find_subdivision
 from twinwidth.model.arrays import vertex_range
 from twinwidth.search.bounds import Bounds
+from twinwidth.search.reduction import Subgraph
 from twinwidth.search.work import SECOND, limited, until
 
 
@@ -38,7 +39,7 @@ def test_peeling_leaves_no_cheap_pair(size, black):
     for _ in range(12):
         graph = random_trigraph(rng, size, black, rng.choice([0, black / 10]))
         cost = rng.randint(0, _core.degeneracy(graph.native) * 3 // 2)
-        core = finish(peeled(whole(graph), cost, cost // 2, unlimited()))
+        core = finish(peeled(Subgraph.whole(graph), cost, cost // 2, unlimited()))
         assert core.kernel.has_edges_of(graph.induced(core.vertices))
         if len(core.vertices):
             assert cheapest_pair(core.kernel) > cost
@@ -55,7 +56,7 @@ def test_the_degeneracy_is_that_of_networkx():
 def test_a_small_part_of_a_large_graph_is_cut_out_alike():
     graph = random_trigraph(random.Random(1), 300, 0.3, 0.1)
     vertices = np.array([250, 3, 77, 120, 9], dtype=np.int32)
-    assert inside(whole(graph), vertices).kernel.has_edges_of(graph.induced(vertices))
+    assert Subgraph.whole(graph).inside(vertices).kernel.has_edges_of(graph.induced(vertices))
 
 
 def test_no_search_proves_more_than_exhaustive_search():

@@ -1,7 +1,6 @@
 """The bag closure on one trigraph. See docs/closure.md."""
 
 import math
-from contextlib import nullcontext
 from itertools import chain
 from typing import Any
 
@@ -15,7 +14,7 @@ from twinwidth.model.graph import Graph
 from twinwidth.model.witness import CLOSURE, Witness
 from twinwidth.search import shares
 from twinwidth.search.campaign import HEAD_START
-from twinwidth.search.ledger import question
+from twinwidth.search.ledger import Entry
 from twinwidth.search.work import Finding, Run, limited, slices, until
 
 # The search counts only 64 red neighbours of a bag, so it is of no use at widths near that.
@@ -30,8 +29,8 @@ def refute_by_closure(
     The answer is then the heat of each vertex: the sizes of its larger bags, squared and summed.
     """
     closure = _core.Closure(graph.native, width, run.threads)
-    name = question("closure", graph, width) if run.ledger else ""
-    if run.ledger and (saved := run.ledger.recall(name)):
+    entry = Entry(run.ledger, "closure", graph, width)
+    if saved := entry.saved:
         closure.learn(saved["bags"], as_pairs(saved["couples"]))
         closure.set_round(saved["pending"], saved["is_clean"])
 
@@ -41,7 +40,7 @@ def refute_by_closure(
     def wanted() -> bool:
         return allowance > 0 and not closure.snowballs
 
-    with run.ledger.keeping(name, state) if run.ledger else nullcontext():
+    with entry.keeping(state):
         steps = (closure.advance(run.stop, effort) for effort in slices())
         work = here = until(lambda: not (closure.is_open and wanted()), steps)
         if run.cluster:
@@ -49,7 +48,7 @@ def refute_by_closure(
             work = chain(limited(HEAD_START, here), run.cluster.spread(campaign, here))
         for effort in work:
             allowance -= effort
-            yield effort // shares.FAVOUR if closure.converges else effort
+            yield shares.favoured(effort) if closure.converges else effort
     if closure.refuted:
         details = _family(closure) | {"symmetries": closure.symmetries()}
         return Witness(width + 1, vertex_range(graph.vertex_count), CLOSURE, details)

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from twinwidth import _core
 from twinwidth.engines.closure import LARGEST_WIDTH, refute_by_closure
-from twinwidth.model.arrays import Indices, as_indices, vertex_range
-from twinwidth.model.graph import Graph
+from twinwidth.model.arrays import as_indices
 from twinwidth.model.witness import FIRST_CONTRACTION, Witness
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
@@ -23,22 +22,8 @@ TOLERANCES = (1, 2, 3, 4, 6, 9, LARGEST_WIDTH)
 # A repair deletes the vertices with nearly the most heat, and at least this share of all.
 HOT, LEAST_DELETED = 0.5, 0.02
 EFFORT_PER_VERTEX = 40_000  # of a closure that ends; it sets the size of a ball
-EFFORT_PER_PART = 100_000  # of cutting one out, in Python
 MOST_IN_CLOSURES = 200_000  # vertices at a time, for the sake of memory
 ALIKE = 0.95  # a core with this share of the next larger one takes its place
-
-
-def whole(graph: Graph) -> Subgraph:
-    return Subgraph(graph, vertex_range(graph.vertex_count))
-
-
-def inside(part: Subgraph, vertices: Indices) -> Subgraph:
-    """What these vertices of the part induce, at a cost that depends on them alone."""
-    if len(vertices) == len(part.vertices):
-        return part
-    if 50 * len(vertices) > len(part.vertices):
-        return Subgraph(part.kernel.induced(vertices), part.vertices[vertices])
-    return Subgraph(part.kernel.induced_nearby(vertices), part.vertices[vertices])
 
 
 def peeled(part: Subgraph, cost: int, degree: int, run: Run) -> Finding[Subgraph]:
@@ -47,14 +32,14 @@ def peeled(part: Subgraph, cost: int, degree: int, run: Run) -> Finding[Subgraph
     allowances = slices()
     while not peeling.finished:
         yield peeling.advance(run.stop, next(allowances))
-    left = inside(part, peeling.vertices())
-    yield EFFORT_PER_PART + 10 * part.kernel.vertex_count + shares.pass_effort(left.kernel)
+    left = part.inside(peeling.vertices())
+    yield shares.PER_SUBGRAPH + 10 * part.kernel.vertex_count + shares.pass_effort(left.kernel)
     return left
 
 
 def peel_cores(bounds: Bounds, run: Run) -> Work:
     """Find by bisection the highest cost at which a core is left."""
-    core = whole(bounds.graph)
+    core = Subgraph.whole(bounds.graph)
     # Every subtrigraph has a vertex of at most this degree, and peeling needs more than cost / 2.
     highest = min(2 * _core.degeneracy(core.kernel.native), bounds.upper) - 1
     yield shares.pass_effort(core.kernel)
@@ -86,7 +71,7 @@ class _Cores:
         self._replaced: list[Subgraph] = []
 
     def refute(self, rng: random.Random) -> Work:
-        core = whole(self._bounds.graph)
+        core = Subgraph.whole(self._bounds.graph)
         for tolerance in sorted({min(one, self._width) for one in TOLERANCES}, reverse=True):
             core = yield from self._peeled(core, tolerance)
             if len(core.vertices) == 0:
@@ -121,14 +106,14 @@ class _Cores:
                 if (size := allowance // EFFORT_PER_VERTEX) < len(core.vertices):
                     centre = rng.randrange(len(core.vertices))
                     ball = np.sort(_core.breadth_first_ball(core.kernel.native, centre, size))
-                    core = yield from self._peeled(inside(core, ball), tolerance)
+                    core = yield from self._peeled(core.inside(ball), tolerance)
                 while len(core.vertices):
                     heat = yield from judge(core, self._bounds, self._width, run, allowance)
                     if heat is None:
                         return
                     hot = min(HOT * heat.max(), np.sort(heat)[int((1 - LEAST_DELETED) * len(heat))])
                     cool = as_indices(np.flatnonzero(heat < hot))
-                    core = yield from self._peeled(inside(core, cool), tolerance)
+                    core = yield from self._peeled(core.inside(cool), tolerance)
 
     def _peeled(self, part: Subgraph, tolerance: int) -> Finding[Subgraph]:
         return peeled(part, self._width - tolerance, self._width // 2, self._run)

@@ -1,7 +1,7 @@
 """Branch and bound on one whole trigraph."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import suppress
 
 from twinwidth import _core
 from twinwidth._core import Outcome
@@ -11,7 +11,7 @@ from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.campaign import HEAD_START
-from twinwidth.search.ledger import question
+from twinwidth.search.ledger import Entry
 from twinwidth.search.work import (
     SECOND,
     Finding,
@@ -41,21 +41,15 @@ def _settle(
     here = until(lambda: not is_open(), (decision.advance(run.stop, each) for each in slices()))
     if (yield from limited(HEAD_START, here)):
         return decision
-    with _kept(decision, question("branch-and-bound", graph, width), run):
+    entry = Entry(run.ledger, "branch-and-bound", graph, width)
+    if entry.saved is not None:
+        with suppress(TypeError, ValueError):  # an entry that makes no sense is one that is lost
+            decision.absorb(entry.saved)
+    with entry.keeping(decision.progress):
         if run.cluster:
             yield from run.cluster.spread(PartsCampaign(decision, graph, width, wanted), here)
         yield from here  # what is left if a worker found the search too large
     return decision
-
-
-def _kept(decision: _core.Decision, name: str, run: Run) -> AbstractContextManager[None]:
-    """Take over what the ledger holds, and keep it up to date."""
-    if run.ledger is None:
-        return nullcontext()
-    if (progress := run.ledger.recall(name)) is not None:
-        with suppress(TypeError, ValueError):  # an entry that makes no sense is one that is lost
-            decision.absorb(progress)
-    return run.ledger.keeping(name, decision.progress)
 
 
 def decide(

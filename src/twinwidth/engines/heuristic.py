@@ -4,6 +4,7 @@ from twinwidth import _core
 from twinwidth.engines.campaigns.seeds import with_other_seeds
 from twinwidth.model.arrays import Indices, Pairs, as_indices
 from twinwidth.model.graph import Graph
+from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import Run, Work, slices
 
@@ -46,4 +47,11 @@ def improve_here(bounds: Bounds, run: Run, strategies: _core.Strategies = ALL_ST
     for allowance in slices():
         if search.finished:
             return
-        yield max(search.advance(run.stop, allowance), 1)
+        effort = max(search.advance(run.stop, allowance), 1)
+        # On a small trigraph the faults fall at first whether or not there is a sequence.
+        is_promising = (
+            bounds.graph.vertex_count > shares.SMALL
+            and bounds.upper - bounds.enough <= shares.CLOSE
+            and search.closes_in
+        )
+        yield shares.favoured(effort) if is_promising else effort

@@ -4,18 +4,19 @@ The core grows them and gives each a short search. Those that stay undecided are
 """
 
 from collections import deque
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from twinwidth import _core
 from twinwidth.engines.closure import LARGEST_WIDTH
-from twinwidth.engines.cores import inside, judge, whole
+from twinwidth.engines.cores import judge
 from twinwidth.engines.exact import decide
 from twinwidth.model.arrays import Indices, as_indices
 from twinwidth.model.witness import Witness
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
-from twinwidth.search.ledger import question
+from twinwidth.search.ledger import Entry
+from twinwidth.search.reduction import Subgraph
 from twinwidth.search.work import Run, Work, slices, until
 
 MOST_FRESH = 8
@@ -51,24 +52,22 @@ class _Leads:
 
     def __init__(self, bounds: Bounds, run: Run) -> None:
         self.width, self._bounds, self._run = bounds.floor, bounds, run
-        self._whole = whole(bounds.graph)
+        self._whole = Subgraph.whole(bounds.graph)
         self._fresh: deque[Indices] = deque(maxlen=MOST_FRESH)
         self._long: _LongLead | None = None
         self._owed_to_fresh = self._owed_to_long = 0.0
 
     def kept(self) -> AbstractContextManager[None]:
         """Has a checkpoint keep the long lead, whose search then finds its finished parts."""
-        if not (ledger := self._run.ledger):
-            return nullcontext()
-        name = question("lead", self._bounds.graph, 0)
-        if saved := ledger.recall(name):
+        entry = Entry(self._run.ledger, "lead", self._bounds.graph, 0)
+        if saved := entry.saved:
             self._long = _LongLead(as_indices(saved[0]), *saved[1:])
 
         def state() -> object:
             long = self._long
             return long and [long.vertices.tolist(), long.width, long.guess, long.spent]
 
-        return ledger.keeping(name, state)
+        return entry.keeping(state)
 
     def add(self, leads: list[tuple[Indices, float]]) -> None:
         if self.width != self._bounds.floor:
@@ -90,7 +89,7 @@ class _Leads:
         bounds, short = self._bounds, Run(self._run.stop)
         self._owed_to_fresh = min(self._owed_to_fresh, 0) + shares.FRESH_LEADS * effort
         while self._owed_to_fresh > 0 and self._fresh and self.width <= LARGEST_WIDTH:
-            part = inside(self._whole, self._fresh.pop())
+            part = self._whole.inside(self._fresh.pop())
             for spent in judge(part, bounds, self.width, short, shares.PER_FRESH_LEAD):
                 self._owed_to_fresh -= spent
                 yield spent
@@ -103,7 +102,7 @@ class _Leads:
             yield spent
 
     def _search(self, lead: _LongLead) -> Work:
-        part = inside(self._whole, lead.vertices)
+        part = self._whole.inside(lead.vertices)
         if (yield from decide(part.kernel, lead.width, self._run)) is None:
             self._bounds.prove(Witness(lead.width + 1, part.vertices))
         self._long = None

@@ -4,20 +4,18 @@ docs/lower-bounds.md, "Whittling", has the method. The guesses only choose what 
 """
 
 import random
-from contextlib import nullcontext
 from operator import itemgetter
 
 import numpy as np
 
 from twinwidth import _core
-from twinwidth.engines.cores import EFFORT_PER_PART, inside, whole
 from twinwidth.engines.exact import ascend, decide
 from twinwidth.engines.heuristic import improve_here
 from twinwidth.model.arrays import as_indices, vertex_range
 from twinwidth.model.witness import Witness
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
-from twinwidth.search.ledger import question
+from twinwidth.search.ledger import Entry
 from twinwidth.search.reduction import Subgraph
 from twinwidth.search.work import Finding, Run, Work, limited, until
 
@@ -54,15 +52,15 @@ class _Whittling:
         ratio = self._parts[-1][1] / max(self._spent, 1)
         if ratio > (shares.REACH if self._is_whittled else shares.WHITTLING_REACH):
             return int(effort / shares.LONG_SHOT)
-        return effort // shares.FAVOUR
+        return shares.favoured(effort)
 
     def decide(self, whole_search: Work) -> Work:
         width = self._width
-        graph, ledger = self._bounds.graph, self._run.ledger
-        name = question("whittling", graph, width) if ledger else ""
-        if ledger and (saved := ledger.recall(name)):
-            parts, self._is_whittled, self._spent = saved
-            self._parts = [(inside(whole(graph), as_indices(part)), guess) for part, guess in parts]
+        whole = Subgraph.whole(self._bounds.graph)
+        entry = Entry(self._run.ledger, "whittling", whole.kernel, width)
+        if entry.saved:
+            parts, self._is_whittled, self._spent = entry.saved
+            self._parts = [(whole.inside(as_indices(part)), guess) for part, guess in parts]
         else:
             yield from limited(shares.BEFORE_WHITTLING, whole_search)
 
@@ -70,10 +68,10 @@ class _Whittling:
             parts = [[part.vertices.tolist(), guess] for part, guess in self._parts]
             return [parts, self._is_whittled, self._spent]
 
-        with ledger.keeping(name, state) if ledger else nullcontext():
+        with entry.keeping(state):
             if not self._parts:
-                guess = yield from self._guess(whole(graph), shares.GUESS * graph.vertex_count)
-                self._parts.append((whole(graph), guess))
+                guess = yield from self._guess(whole, shares.GUESS * len(whole.vertices))
+                self._parts.append((whole, guess))
             while not self._is_whittled:
                 self._is_whittled = not (yield from self._delete_one())
             while len(self._parts) > 1:
@@ -89,7 +87,7 @@ class _Whittling:
         guess = _core.refutation_effort(
             part.kernel.native, self._width, seed, self._run.stop, effort
         )
-        yield effort + EFFORT_PER_PART
+        yield effort + shares.PER_SUBGRAPH
         return guess
 
     def _delete_one(self) -> Finding[bool]:
@@ -100,7 +98,7 @@ class _Whittling:
         everyone = vertex_range(len(part.vertices))
         rivals, effort = [], shares.GUESS
         for v in everyone:
-            rival = inside(part, np.delete(everyone, v))
+            rival = part.inside(np.delete(everyone, v))
             rivals.append((rival, (yield from self._guess(rival, effort))))
         rivals.sort(key=itemgetter(1))
         # Each round halves the rivals, and doubles what is spent on each.

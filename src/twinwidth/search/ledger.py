@@ -5,7 +5,7 @@ the same question again can go on from it.
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 from twinwidth.model.graph import Graph
@@ -21,6 +21,17 @@ def question(engine: str, graph: Graph, width: int) -> str:
         if values is not None:
             digest.update(name + values.astype("<i4").tobytes())
     return f"{engine} {width} {digest.hexdigest()}"
+
+
+class Entry:
+    """The place of one question in a ledger. Without a ledger it is empty, and keeps nothing."""
+
+    def __init__(self, ledger: "Ledger | None", engine: str, graph: Graph, width: int) -> None:
+        self._ledger, self._name = ledger, question(engine, graph, width) if ledger else ""
+        self.saved = ledger.recall(self._name) if ledger else None
+
+    def keeping(self, state: Callable[[], Any]) -> AbstractContextManager[None]:
+        return self._ledger.keeping(self._name, state) if self._ledger else nullcontext()
 
 
 class Ledger:

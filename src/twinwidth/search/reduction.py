@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias
 
-from twinwidth.model.arrays import Indices, Pairs
+from twinwidth.model.arrays import Indices, Pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
 from twinwidth.search.bounds import NO_WIDTH, Bounds
@@ -64,6 +64,18 @@ class Subgraph(Reduction):
 
     kernel: Graph
     vertices: Indices
+
+    @staticmethod
+    def whole(graph: Graph) -> "Subgraph":
+        return Subgraph(graph, vertex_range(graph.vertex_count))
+
+    def inside(self, vertices: Indices) -> "Subgraph":
+        """What these vertices of the kernel induce, at a cost that depends on them alone."""
+        if len(vertices) == len(self.vertices):
+            return self
+        is_large = 50 * len(vertices) > len(self.vertices)
+        induced = self.kernel.induced if is_large else self.kernel.induced_nearby
+        return Subgraph(induced(vertices), self.vertices[vertices])
 
     def carry(self, witness: Witness) -> Witness:
         return witness.within(self.vertices)

@@ -13,6 +13,13 @@ def pass_effort(graph: Graph) -> int:
     return 40 * (graph.vertex_count + graph.edge_count + 1)
 
 
+def favoured(effort: int) -> int:
+    """What a search is charged that is about to move a bound. It wins time from all others."""
+    return effort // 8 + 1
+
+
+PER_SUBGRAPH = 100_000  # of cutting one out, in Python
+
 # Pieces. A narrower piece cannot improve the sequence, but may be where a lower bound is easy.
 NARROWER_PIECE = 0.02
 # From this size on, a reduction gives the first sequence sooner and narrower than a greedy pass.
@@ -36,14 +43,12 @@ FIRST_PASSES, FIRST_PROOFS = 15, 500 * MILLISECOND
 # Against 1 for hard parts. A larger trigraph is seldom refuted whole before one of its parts is.
 PROMISING_SIZE, LONG_SHOT = 100, 0.15
 # A smaller one is whittled down if its search outlasts the first and is guessed to need the second.
-BEFORE_WHITTLING, WORTH_WHITTLING = 200 * MILLISECOND, 10 * SECOND
+BEFORE_WHITTLING, WORTH_WHITTLING = 100 * MILLISECOND, 2 * SECOND
 # For the first guess at each deletion, and for a sequence that would show one to go too far.
 GUESS, SEQUENCE_OF_PART = MILLISECOND // 2, 80 * MILLISECOND
 # A search is in reach if it is guessed to need at most this many times what it has had. Whittling
 # can make up for much more. Otherwise either is a LONG_SHOT.
 REACH, WHITTLING_REACH = 100, 10**5
-# A proof that is about to end is charged its effort over this, which wins it time from all others.
-FAVOUR = 8
 # Against 1 for hard parts. Where there are subdivisions, one is usually found at once.
 SUBDIVISIONS = 0.25
 # The choices of a witness, against each other. Peeling raises the bound in strides, or not at all.
@@ -70,8 +75,12 @@ GLANCE = 20 * MILLISECOND
 # Feedback edges. The width-2 kernel is the smallest trigraph, and most optimal sequences are found
 # there. On a large kernel the paths seldom decide the width, so longer ones get only a TOKEN.
 SHORTEST_PATHS, WIDTH_TWO, AROUND_H, LONGER_PATHS = 4, 2, 1, 1
+# What is left for H and the shortest paths, once they can at best save a little time.
+PAST_THEIR_USE = 0.2
 # What a length of the paths gets before they are doubled, per vertex of one path.
 PER_PATH_VERTEX = 50 * MILLISECOND
+# With this share of the vertices of R, shorter paths are no easier, and R itself is searched.
+NEARLY_ALL = 0.75
 # For one sample of width 2. Most need far less, and another sample is usually the better bet.
 FIRST_SAMPLE, MORE_PER_SAMPLE = 50 * MILLISECOND, 5 * MILLISECOND
 # Little next to the time of reading the graph, and often enough to turn "+1" into "optimal".

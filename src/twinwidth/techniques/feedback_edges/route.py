@@ -48,9 +48,15 @@ def close_by_rules(outline: Outline, bounds: Bounds, run: Run) -> Work:
         """From width 4 on, short paths prove nothing new and are more likely to cost width."""
         return lambda: high if bounds.floor >= SUBDIVISION_BOUND and not is_large else low
 
+    def around_h() -> float:
+        """H brings the bounds within 1, and from width 5 on seldom closer."""
+        is_within_one = SUBDIVISION_BOUND < bounds.upper == bounds.floor + 1
+        return shares.PAST_THEIR_USE if is_within_one else shares.AROUND_H
+
+    on_shortest = through(tidy.shortened(1), close_gap, bounds, run)
     turns = share(
-        (shares.AROUND_H, solve_h(tidy, bounds, run)),
-        (by_floor(shortest, longer), through(tidy.shortened(1), close_gap, bounds, run)),
+        (around_h, solve_h(tidy, bounds, run)),
+        (by_floor(shortest, shares.PAST_THEIR_USE), on_shortest),
         (shares.WIDTH_TWO, until(lambda: bounds.floor >= 3, refute_width_two(tidy, bounds, run))),
         (by_floor(longer, shortest), _longer_paths(tidy, bounds, run)),
         # On the piece itself, since a subdivision with shortened paths would prove only 3.
@@ -66,9 +72,11 @@ def _longer_paths(tidy: Tidy, bounds: Bounds, run: Run) -> Work:
     if len(tidy.lengths) == 0:
         return
     length = 2
-    while length < tidy.lengths.max():
+    while len((short := tidy.shortened(length)).all_names) < shares.NEARLY_ALL * len(
+        tidy.all_names
+    ):
         yield shares.pass_effort(bounds.graph)
-        search = through(tidy.shortened(length), close_gap, bounds, run)
+        search = through(short, close_gap, bounds, run)
         yield from limited(shares.PER_PATH_VERTEX * length, search)
         length *= 2
     yield from through(tidy, close_gap, bounds, run)
