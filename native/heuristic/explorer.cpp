@@ -71,12 +71,15 @@ Task Explorer::work() {
     if (!recipe) repair_credit_ = std::max<Effort>(repair_credit_, 0);
     if (on_.repair)
       for (Task task = repair_for(allowance); task.resume();) co_yield {};
+    const Effort unannealed = shop_.spent() - began;
     const bool may_anneal =
         on_.annealing && shop_.graph.size <= kLargestAnnealed && !shop_.graph.has_types();
     if (best <= kNarrow && may_anneal && !recipes_.in_opening())
-      for (Task task = anneal_beside(shop_.spent() - began); task.resume();) co_yield {};
+      for (Task task = anneal_beside(unannealed); task.resume();) co_yield {};
+    // The beam does not match the time of an annealing that is closing in.
+    const Effort others = race_.closes_in(best - 1) ? unannealed : shop_.spent() - began;
     if (on_.beam && suits_beam(shop_.graph))
-      for (Task task = beam_beside(shop_.spent() - began); task.resume();) co_yield {};
+      for (Task task = beam_beside(others); task.resume();) co_yield {};
     if (shop_.is_exhausted_by(1)) co_yield {};
   }
 }

@@ -65,6 +65,14 @@ def test_it_agrees_with_exhaustive_search(eager, monkeypatch, looks_for_sequence
     assert smaller > 0
 
 
+def test_nothing_is_guessed_once_the_first_search_has_ended(monkeypatch):
+    guesses = []
+    monkeypatch.setattr(_core, "refutation_effort", lambda *question: guesses.append(question) or 0)
+    bounds = Bounds(from_networkx(nx.petersen_graph()), floor=4)
+    finish(ascend_whittled(bounds, unlimited()))
+    assert bounds.upper == 4 and not guesses
+
+
 def test_loose_ends_go(eager):
     bounds = Bounds(graph := with_loose_ends(), floor=5, target=6)
     work = ascend_whittled(bounds, unlimited())

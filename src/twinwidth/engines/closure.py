@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twinwidth import _core
-from twinwidth.engines.campaigns.rounds import RoundsCampaign
 from twinwidth.model.arrays import as_pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import CLOSURE, Witness
@@ -37,18 +36,23 @@ def refute_by_closure(
     def state() -> dict[str, Any]:
         return _family(closure) | {"pending": closure.pending(), "is_clean": closure.is_clean}
 
+    spent = 0
+
     def wanted() -> bool:
-        return allowance > 0 and not closure.snowballs
+        return spent < allowance and not closure.snowballs
 
     with entry.keeping(state):
         steps = (closure.advance(run.stop, effort) for effort in slices())
         work = here = until(lambda: not (closure.is_open and wanted()), steps)
         if run.cluster:
+            from twinwidth.engines.campaigns.rounds import RoundsCampaign  # spares the start-up
+
             campaign = RoundsCampaign(closure, graph, width, wanted)
             work = chain(limited(HEAD_START, here), run.cluster.spread(campaign, here))
         for effort in work:
-            allowance -= effort
-            yield shares.favoured(effort) if closure.converges else effort
+            spent += effort
+            is_promising = closure.converges and spent > shares.LONG_CLOSURE
+            yield shares.favoured(effort) if is_promising else effort
     if closure.refuted:
         details = _family(closure) | {"symmetries": closure.symmetries()}
         return Witness(width + 1, vertex_range(graph.vertex_count), CLOSURE, details)

@@ -86,9 +86,11 @@ class _Cores:
 
     def _patiently(self) -> Work:
         """The closure of each whole core. The smaller ones get more of the time."""
-        # The cores that were replaced come later. In a regular graph, each deletion makes the pairs
-        # around it cheap, so they may close although a slightly smaller one snowballs.
-        for cores in [core for _, core in self._cores], self._replaced[::-1]:
+        # In a regular graph, each deletion makes the pairs around it cheap, so a core that was
+        # replaced may close although a slightly smaller one snowballs. A large one waits for that.
+        first, second = [core for _, core in self._cores], self._replaced[::-1]
+        is_small = self._bounds.graph.vertex_count <= shares.SMALL
+        for cores in [first + second] if is_small else [first, second]:
             sizes = accumulate(len(core.vertices) for core in cores)
             closures = [
                 judge(core, self._bounds, self._width, self._run)

@@ -5,7 +5,6 @@ from contextlib import suppress
 
 from twinwidth import _core
 from twinwidth._core import Outcome
-from twinwidth.engines.campaigns.parts import PartsCampaign
 from twinwidth.model.arrays import Pairs, vertex_range
 from twinwidth.model.graph import Graph
 from twinwidth.model.witness import Witness
@@ -47,6 +46,8 @@ def _settle(
             decision.absorb(entry.saved)
     with entry.keeping(decision.progress):
         if run.cluster:
+            from twinwidth.engines.campaigns.parts import PartsCampaign  # spares the start-up
+
             yield from run.cluster.spread(PartsCampaign(decision, graph, width, wanted), here)
         yield from here  # what is left if a worker found the search too large
     return decision

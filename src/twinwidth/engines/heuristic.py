@@ -48,9 +48,9 @@ def improve_here(bounds: Bounds, run: Run, strategies: _core.Strategies = ALL_ST
         if search.finished:
             return
         effort = max(search.advance(run.stop, allowance), 1)
-        # On a small trigraph the faults fall at first whether or not there is a sequence.
+        # The faults always fall at first, and a small trigraph is often refuted in that time.
         is_promising = (
-            bounds.graph.vertex_count > shares.SMALL
+            bounds.graph.vertex_count > shares.PROMISING_SIZE
             and bounds.upper - bounds.enough <= shares.CLOSE
             and search.closes_in
         )

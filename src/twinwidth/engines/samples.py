@@ -88,7 +88,8 @@ class _Leads:
         """Spend on the leads in proportion to the `effort` that their growth has just had."""
         bounds, short = self._bounds, Run(self._run.stop)
         self._owed_to_fresh = min(self._owed_to_fresh, 0) + shares.FRESH_LEADS * effort
-        while self._owed_to_fresh > 0 and self._fresh and self.width <= LARGEST_WIDTH:
+        # Up to width 2 the bags of a sample snowball along its paths.
+        while self._owed_to_fresh > 0 and self._fresh and 2 < self.width <= LARGEST_WIDTH:
             part = self._whole.inside(self._fresh.pop())
             for spent in judge(part, bounds, self.width, short, shares.PER_FRESH_LEAD):
                 self._owed_to_fresh -= spent

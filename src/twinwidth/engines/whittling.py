@@ -61,8 +61,8 @@ class _Whittling:
         if entry.saved:
             parts, self._is_whittled, self._spent = entry.saved
             self._parts = [(whole.inside(as_indices(part)), guess) for part, guess in parts]
-        else:
-            yield from limited(shares.BEFORE_WHITTLING, whole_search)
+        elif (yield from limited(shares.BEFORE_WHITTLING, whole_search)):
+            return
 
         def state() -> object:
             parts = [[part.vertices.tolist(), guess] for part, guess in self._parts]

@@ -15,7 +15,7 @@ def pass_effort(graph: Graph) -> int:
 
 def favoured(effort: int) -> int:
     """What a search is charged that is about to move a bound. It wins time from all others."""
-    return effort // 8 + 1
+    return effort // 16 + 1
 
 
 PER_SUBGRAPH = 100_000  # of cutting one out, in Python
@@ -33,8 +33,10 @@ TINY, TINY_ALLOWANCE = 24, 2 * MILLISECOND
 # enough for a useful bound.
 SMALL, CLOSE = 256, 2
 LEADING, MINOR, TOKEN = 1.5, 0.3, 0.06
-# The heuristic on a small trigraph. Once it stalls, it usually has the optimum.
-NARROWING, FIRST_NARROWING = Terms(gaining=1, stalled=0.35), 10 * MILLISECOND
+# The heuristic on a small trigraph. Once it stalls, it usually has the optimum. But where no proof
+# comes either, a rare sequence is as good a bet.
+NARROWING = Terms(gaining=1, stalled=0.35, late=0.6, effort_per_weight=200 * MILLISECOND)
+FIRST_NARROWING = 10 * MILLISECOND
 # Whatever the size, proving keeps the middle weight for as long as it gains.
 PROOFS = Terms(gaining=MINOR, stalled=0)
 # A search for a proof counts as gaining at first, for this many passes over the graph. All together
@@ -58,6 +60,8 @@ PEELING = Terms(gaining=4, stalled=0.5)
 CLOSING = Terms(gaining=4, stalled=0.15, late=2, effort_per_weight=100 * MILLISECOND)
 # Up to width 2 a small sample is nearly always the quicker proof, and bags snowball along paths.
 EARLY_CORES = 0.15
+# A closure is favoured only past this. Many short ones seem to converge, and then snowball.
+LONG_CLOSURE = 50 * MILLISECOND
 # The closure's allowance on a core that is to be repaired, and how often that is doubled.
 FIRST_REPAIR, REPAIR_TURNS = 10 * MILLISECOND, 12
 # Against 1 for the growth of samples: the closure on each new lead, and the search of the best one.
