@@ -4,14 +4,13 @@ docs/lower-bounds.md, "Whittling", has the method. The guesses only choose what 
 """
 
 import random
-from operator import itemgetter
 
 import numpy as np
 
 from twinwidth import _core
 from twinwidth.engines.exact import ascend, decide
 from twinwidth.engines.heuristic import improve_here
-from twinwidth.model.arrays import as_indices, vertex_range
+from twinwidth.model.arrays import as_indices
 from twinwidth.model.witness import Witness
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
@@ -20,7 +19,8 @@ from twinwidth.search.reduction import Subgraph
 from twinwidth.search.work import Finding, Run, Work, limited, until
 
 FINALISTS = 3  # deletions that get a search for a sequence
-LEAST_GAIN = 0.8  # of the guess, for a deletion
+CANDIDATES = 10  # so many of the best deletions, at least, are tried again after one is made
+LEAST_GAIN = 0.9  # of the guess, for a deletion
 
 
 def ascend_whittled(bounds: Bounds, run: Run) -> Work:
@@ -40,6 +40,7 @@ class _Whittling:
         self._rng = random.Random(run.seed)
         # Nested parts, each with the guess at its refutation. The last is searched first.
         self._parts: list[tuple[Subgraph, float]] = []
+        self._candidates: list[int] = []  # for the next deletion; none stands for all
         self._is_whittled, self._spent = False, 0
 
     def is_over(self) -> bool:
@@ -91,27 +92,38 @@ class _Whittling:
         return guess
 
     def _delete_one(self) -> Finding[bool]:
-        """Appends a part with one vertex less, if one looks easier and no narrower."""
+        """Appends a part with one vertex less, if one looks easier and no narrower.
+
+        The answer is whether to go on.
+        """
         part, guess = self._parts[-1]
         if guess < shares.WORTH_WHITTLING:
             return False
-        everyone = vertex_range(len(part.vertices))
-        rivals, effort = [], shares.GUESS
-        for v in everyone:
-            rival = part.inside(np.delete(everyone, v))
-            rivals.append((rival, (yield from self._guess(rival, effort))))
-        rivals.sort(key=itemgetter(1))
-        # Each round halves the rivals, and doubles what is spent on each.
-        while len(rivals) > FINALISTS:
-            rivals, effort = rivals[: max(len(rivals) // 2, FINALISTS)], 2 * effort
-            for i, (rival, earlier) in enumerate(rivals):
-                rivals[i] = rival, (earlier + 2 * (yield from self._guess(rival, effort))) / 3
-            rivals.sort(key=itemgetter(1))
-        for rival, its_guess in rivals:
-            if its_guess < LEAST_GAIN * guess and not (yield from self._is_narrow(rival)):
-                self._parts.append((rival, its_guess))
+        effort = shares.GUESS * len(part.vertices) // len(self._candidates or part.vertices)
+        guesses = dict.fromkeys(self._candidates or part.vertices.tolist(), 0.0)
+        rivals = {v: part.inside(as_indices(np.flatnonzero(part.vertices != v))) for v in guesses}
+        # Each round halves the rivals, and doubles what is spent on each. Its guess counts most.
+        while True:
+            for v, earlier in guesses.items():
+                fresh = yield from self._guess(rivals[v], effort)
+                guesses[v] = (earlier + 2 * fresh) / 3 if earlier else fresh
+            ranked = sorted(guesses, key=guesses.__getitem__)
+            if len(ranked) >= CANDIDATES:
+                self._candidates = ranked
+            if len(ranked) <= FINALISTS:
+                break
+            guesses = {v: guesses[v] for v in ranked[: max(len(ranked) // 2, FINALISTS)]}
+            effort *= 2
+        # The part was chosen for a low guess, so that is likely to be too low.
+        guess = max(guess, (yield from self._guess(part, effort)))
+        for v in ranked:
+            if guesses[v] < LEAST_GAIN * guess and not (yield from self._is_narrow(rivals[v])):
+                self._parts.append((rivals[v], guesses[v]))
+                self._candidates = [other for other in self._candidates if other != v]
                 return True
-        return False
+        # To stop too soon costs far more than a second look at all vertices.
+        self._candidates = []
+        return len(rivals) < len(part.vertices)
 
     def _is_narrow(self, part: Subgraph) -> Finding[bool]:
         """Whether the heuristic soon finds a sequence of that width."""
