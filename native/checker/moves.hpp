@@ -61,9 +61,11 @@ class Node {
         consider(x, y, false, end, state_.cost(x, y) == width_);
     }
     // The union costs with y at least what either u or v did, less 1.
+    Set cheap;
     for (int y : parent.slack_.tight(u, parent.slack_.tight(v, kind.on_side_of(u, others))))
-      if (state_.cost(u, y) <= width_)
-        consider(u, y, parent.hands_down(u, y) || parent.hands_down(v, y), end);
+      cheap.add(y, state_.cost(u, y) <= width_);
+    const Set refuted = cheap.empty() ? Set{} : parent.refuted_with(u, v);
+    for (int y : cheap) consider(u, y, refuted.has(y), end);
 
     line_up(end);
     if (!queue_.empty()) slack_.count_down(parent.slack_, before, u, v);
@@ -83,12 +85,14 @@ class Node {
   }
 
  private:
-  // Whether that pair is refuted here, and so wherever it stays legal.
-  bool hands_down(int u, int v) const {
-    return shortcuts_.inheritance && std::ranges::any_of(moves(), [&](const Move& move) {
-             return (move.status == Move::kRefuted) & (move.u + move.v == u + v) &
-                    ((move.u == u) | (move.u == v));
-           });
+  // The ends of the refuted moves that hold u or v. Those stay refuted wherever they stay legal.
+  Set refuted_with(int u, int v) const {
+    Set ends;
+    for (const Move& move : moves()) {
+      const bool holds_one = (move.u == u) | (move.u == v) | (move.v == u) | (move.v == v);
+      if (holds_one & (move.status == Move::kRefuted)) ends.add(move.u), ends.add(move.v);
+    }
+    return shortcuts_.inheritance ? ends : Set{};
   }
 
   // Writes the pair at `end`, and moves that on if the pair is wanted and a move.

@@ -2,6 +2,8 @@
 // those of its parent, and from the few pairs that its contraction can have made cheap.
 #pragma once
 
+#include <optional>
+
 #include "exact/moves.hpp"
 #include "exact/slack.hpp"
 
@@ -194,11 +196,13 @@ class Path {
     }
 
     // The union costs with y at least what u or v did, less 1.
+    std::optional<Set> refuted;  // seldom needed
     for (int w = 0; w < words(); ++w)
       for_each_bit(slack_.tight(u, w) & slack_.tight(v, w) & others[w], w, [&](int y) {
         ++priced;
-        if (graph_.template cost<Mode>(u, y) <= graph_.cap()) [[unlikely]]
-          listing.consider(u, y, was_refuted(parent, u, v, y) & barred);
+        if (graph_.template cost<Mode>(u, y) > graph_.cap()) return;
+        if (!refuted) refuted = refuted_with(parent, u, v);
+        listing.consider(u, y, Graph::holds(*refuted, y) & barred);
       });
 
     const int open = listing.write_tickets(&tickets_[parent.end]);
@@ -231,15 +235,15 @@ class Path {
     return end;
   }
 
-  // Whether the node has refuted the move of y with u or with v.
-  bool was_refuted(const Node& node, int u, int v, int y) {
-    bool found = false;
+  // The ends of the node's refuted moves that hold u or v.
+  Set refuted_with(const Node& node, int u, int v) {
+    Set ends{};
     for (Move move : moves_of(node)) {
-      const int other = move.u + move.v - y;
-      found |= (move.state == Move::kRefuted) & ((move.u == y) | (move.v == y)) &
-               ((other == u) | (other == v));
+      const bool holds_one = (move.u == u) | (move.u == v) | (move.v == u) | (move.v == v);
+      if (holds_one & (move.state == Move::kRefuted))
+        for (int end : {move.u, move.v}) ends[Graph::word_of(end)] |= bit_of(end);
     }
-    return found;
+    return ends;
   }
 
   Graph graph_;

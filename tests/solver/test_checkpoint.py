@@ -64,7 +64,7 @@ def ends_before_the_kill(graph, path, seconds):
 @pytest.mark.parametrize("seed", [1, 2])
 def test_killed_at_random_moments_it_ends_as_an_unbroken_run(seed, tmp_path, eager):
     rng, path = random.Random(seed), tmp_path / "run.json"
-    graph = random_trigraph(rng, 36, 0.5)
+    graph = random_trigraph(random.Random(0), 36, 0.5)  # its last refutation takes many slices
     unbroken = tw.solve(graph, method="exact", threads=1)
     # The lives start far shorter than the run, and grow so that it ends on any machine.
     life, kills, seen = unbroken.seconds / 20, 0, [(0, 36)]
