@@ -43,3 +43,16 @@ def random_trigraph(rng, size, black=0.5, red=0.0):
 def from_networkx(graph):
     index = {vertex: i for i, vertex in enumerate(graph)}
     return Graph(len(index), [(index[u], index[v]) for u, v in graph.edges])
+
+
+def is_grounded(snapshot, bags, vertices, is_red, cap):
+    """docs/closure.md, "Grounding", word for word."""
+    pieces = {frozenset([v]) for v in vertices}
+    inside = [part for part in bags if any(part <= whole for whole in snapshot)]
+    for _ in inside:
+        for part in inside:
+            met = {piece for piece in pieces if piece & part}
+            reds = {v for v in vertices if v not in part and is_red(part, {v})}
+            if len(met) == 2 and sum(1 for piece in pieces if piece & reds) <= cap:
+                pieces = pieces - met | {frozenset().union(*met)}
+    return pieces.issuperset(snapshot)

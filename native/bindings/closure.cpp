@@ -12,11 +12,13 @@ static const Section section([](nb::module_& module) {
       .def(
           "__init__",
           [](Closure* self, const Trigraph& graph, int cap, int threads, bool symmetry, bool bounds,
-             int all_pairs_up_to) {
-            new (self) Closure(graph, cap, threads, {symmetry, bounds, all_pairs_up_to});
+             bool news, bool grounding, int all_pairs_up_to) {
+            new (self)
+                Closure(graph, cap, threads, {symmetry, bounds, news, grounding, all_pairs_up_to});
           },
-          "graph"_a, "cap"_a, "threads"_a, "symmetry"_a = true, "bounds"_a = true,
-          "all_pairs_up_to"_a = closure::Shortcuts{}.all_pairs_up_to, nb::keep_alive<1, 2>())
+          "graph"_a, "cap"_a, "threads"_a, "symmetry"_a = true, "bounds"_a = true, "news"_a = true,
+          "grounding"_a = true, "all_pairs_up_to"_a = closure::Shortcuts{}.all_pairs_up_to,
+          nb::keep_alive<1, 2>())
       .def(
           "advance",
           [](Closure& self, Stop& stop, Effort effort) {
@@ -32,11 +34,7 @@ static const Section section([](nb::module_& module) {
       .def_prop_ro("converges", &Closure::converges)
       .def_prop_ro("snowballs", &Closure::snowballs)
       .def("bags", [](const Closure& self) { return self.family().larger_bags(); })
-      .def("couples",
-           [](const Closure& self) {
-             const auto couples = self.family().couples();
-             return to_numpy(std::vector<Pair>(couples.begin(), couples.end()));
-           })
+      .def("couples", [](const Closure& self) { return to_numpy(self.family().couples()); })
       .def("heat", [](const Closure& self) { return to_numpy(self.family().heat()); })
       .def("symmetries", &Closure::symmetries)
       .def("pending", &Closure::pending, "The units of this round that are not yet done.")

@@ -62,6 +62,12 @@ Family::Family(const Trigraph& graph, std::span<const Vertices> larger,
       largest[v] = std::max<int>(largest[v], members.size());
     }
   }
+  for (int bag = graph.size; bag < size(); ++bag)
+    for (Word word : holding(bags[bag].members[0]))
+      for_each_in(word, [&](int other) {
+        if (std::ranges::includes(bags[other].members, bags[bag].members))
+          bags[other].inside.push_back(bag);
+      });
   for (const auto [a, b] : couples) partners[a].push_back(b), partners[b].push_back(a);
   for (auto& list : partners) sort_out_repeats(list);
   for (auto& list : mates) sort_out_repeats(list);

@@ -36,7 +36,7 @@ struct Bag {
   static constexpr std::size_t kCounted = 64;
 
   Bag() = default;
-  // These two do not set `helpers`.
+  // These two set neither `helpers` nor `inside`.
   Bag(const Trigraph& graph, const Vertices& vertices);
   void become_union(const Trigraph& graph, const Bag& a, const Bag& b);
   // Counting only some red neighbours lets more snapshots fit, so no false claim can pass by it.
@@ -47,6 +47,7 @@ struct Bag {
   Vertices members;
   Vertices neighbours, black, red;  // the adjacent vertices: all, and by their colour to the bag
   std::vector<Helper> helpers;
+  std::vector<int> inside;  // the larger bags that are subsets of it, with itself
 };
 
 // Bag v is the single vertex v, and the larger bags follow.

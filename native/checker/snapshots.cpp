@@ -16,6 +16,7 @@ Snapshot::Snapshot(const Family& family, int cap, Meter& meter)
     : family_(family),
       cap_(cap),
       meter_(meter),
+      pieces_(family, cap),
       entries_(kMostEntries),
       is_covered_(family.largest.size()),
       barred_(family.size() / 64 + 1),
@@ -156,7 +157,7 @@ Fits Snapshot::search() {
         if (!may_come_down(entries_[i], choice)) return true;
       return false;
     });
-    if (is_hopeless) return Fits::kNo;
+    if (is_hopeless || (!choice.bag && !may_be_grounded(choice))) return Fits::kNo;
     if (!choice.bag) {
       auto is_counted = [](const Entry& entry) { return entry.bag->red.size() <= Bag::kCounted; };
       return std::all_of(&entries_[0], &entries_[0] + size_, is_counted) ? Fits::kYes
@@ -174,55 +175,53 @@ Fits Snapshot::search() {
   }
 }
 
-// False if no helpers can bring the entry's red degree down to the cap. If it needs some, and has
-// less to spare than `best`, it takes that place.
+// False if no helpers can bring the entry's red degree down to the cap.
 bool Snapshot::may_come_down(const Entry& entry, Choice& best) const {
-  const Bag& bag = *entry.bag;
   int outside = 0;
-  for (Vertex v : bag.counted()) outside += !is_covered_[v];
+  for (Vertex v : entry.bag->counted()) outside += !is_covered_[v];
   const int excess = entry.red_entries + outside - cap_;
   if (excess <= 0) return true;
-  if (entry.red_entries + (outside > 0) > cap_) return false;
+  return entry.red_entries + (outside > 0) <= cap_ && may_save(*entry.bag, excess, best);
+}
 
-  // in_group[k] are the neighbours that some helper holds with more than k others.
+// False if no helpers can ground the snapshot. If it is grounded, `choice` stays empty.
+bool Snapshot::may_be_grounded(Choice& choice) {
+  std::vector<const Bag*> bags;
+  for (int i = 0; i < size_; ++i)
+    if (i != kUnion && entries_[i].bag->members.size() > 1) bags.push_back(entries_[i].bag);
+  meter_.spend(100 * bags.size());
+  const auto blocked = pieces_.blocked(bags);
+  return !blocked || std::ranges::any_of(*blocked, [&](Blocked part) {
+    return with_bit_counts_([&] { return may_save(*part.bag, part.excess, choice); });
+  });
+}
+
+// False if the helpers that are not barred cannot lower the bag's red degree by that much.
+// Otherwise it takes the place of `best`, if it looks likelier to fail.
+bool Snapshot::may_save(const Bag& bag, int excess, Choice& best) const {
+  // Some helper holds in_group[k] with more than k others, and more than k hold in_helpers[k].
   std::array<Bits, 4> in_group{};
+  std::array<Bits, 3> in_helpers{};
+  int helpers = 0;
   for (const auto [helper, held] : bag.helpers) {
-    const int size = is_barred(helper) ? 0 : std::popcount(held);
-    for (int k = 0; k < 4; ++k) in_group[k] |= size > k + 1 ? held : 0;
+    if (is_barred(helper)) continue;
+    ++helpers;
+    for (int k = 0; k < 4; ++k) in_group[k] |= std::popcount(held) > k + 1 ? held : 0;
+    for (int k = 2; k >= 0; --k) in_helpers[k] |= k > 0 ? in_helpers[k - 1] & held : held;
   }
   // Each vertex of a group of 2, 3, 4 or more saves 6, 8, 9 or at most 12 twelfths of a bag.
-  const int by_shares = (6 * std::popcount(in_group[0]) + 2 * std::popcount(in_group[1]) +
-                         std::popcount(in_group[2]) + 3 * std::popcount(in_group[3])) /
-                        12;
-  if (by_shares < excess) return false;
+  const int saving = (6 * std::popcount(in_group[0]) + 2 * std::popcount(in_group[1]) +
+                      std::popcount(in_group[2]) + 3 * std::popcount(in_group[3])) /
+                     12;
+  if (saving < excess) return false;
 
-  std::array<Bits, Bag::kCounted> shares_with;
-  std::array<int, Bag::kCounted> helpers_of;
-  for_each_in({0, in_group[0]}, [&](int place) { shares_with[place] = helpers_of[place] = 0; });
-  int helpers = 0;
-  for (const Helper& helper : bag.helpers) {
-    if (is_barred(helper.bag)) continue;
-    ++helpers;
-    for_each_in({0, helper.held},
-                [&](int place) { shares_with[place] |= helper.held, ++helpers_of[place]; });
-  }
-  // Neighbours that share no helper, pairwise, each need a bag of their own.
-  int apart = 0, first = 0;
-  for (Bits left = in_group[0]; left; ++apart) {
-    std::int64_t least = INT64_MAX;
-    int pick = 0;
-    for_each_in({0, left}, [&](int place) {
-      const auto key =
-          std::int64_t{std::popcount(shares_with[place] & left)} << 32 | helpers_of[place];
-      if (key < least) least = key, pick = place;
-    });
-    left &= ~shares_with[pick];
-    if (apart == 0) first = pick;
-  }
-  const int spare = std::min(by_shares, std::popcount(in_group[0]) - apart) - excess;
-  if (spare < 0) return false;
-  if (!best.bag || std::pair(spare, helpers) < std::pair(best.spare, best.helpers))
-    best = {&bag, first, spare, helpers};
+  // The rest only decides where to branch.
+  const float rank = helpers * (saving - excess + 1.0f) / (saving * excess + 1);
+  if (best.bag && best.rank <= rank) return true;
+  Bits rarest = in_helpers[0];
+  for (int k : {2, 1})
+    if (in_helpers[k] != in_helpers[0]) rarest = in_helpers[0] ^ in_helpers[k];
+  best = {&bag, std::countr_zero(rarest), rank};
   return true;
 }
 

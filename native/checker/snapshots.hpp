@@ -3,8 +3,8 @@
 // The snapshot grows and shrinks like a stack. Its first three entries are A, B and their union.
 #pragma once
 
-#include "checker/bags.hpp"
 #include "checker/counting.hpp"
+#include "checker/pieces.hpp"
 
 namespace tww::checker {
 
@@ -51,7 +51,8 @@ class Snapshot {
   // Where to branch: on the helpers that hold one red neighbour of a bag.
   struct Choice {
     const Bag* bag = nullptr;
-    int place = 0, spare = 0, helpers = 0;
+    int place = 0;
+    float rank = 0;
   };
 
   Entry& open_entry(const Bag& bag);
@@ -62,10 +63,13 @@ class Snapshot {
   void lift_bars(std::size_t kept);
   Fits search();
   bool may_come_down(const Entry& entry, Choice& best) const;
+  bool may_be_grounded(Choice& choice);
+  bool may_save(const Bag& bag, int excess, Choice& best) const;
 
   const Family& family_;
   const int cap_;
   Meter& meter_;
+  Pieces pieces_;
   WithBitCounts with_bit_counts_;
   std::vector<Entry> entries_;
   int size_ = 0;

@@ -62,11 +62,11 @@ Effort add_bags_around(const Family& family, Gathering& near) {
 }  // namespace
 
 struct Closure::Worker {
-  Worker(const Family& family, int cap, bool bounds) : tester(family, cap, bounds) {}
+  Worker(const Family& family, int cap, Shortcuts shortcuts) : tester(family, cap, shortcuts) {}
 
   Tester tester;
-  int unit = 0;
-  std::vector<int> partners;  // still to be tried
+  Unit unit;
+  std::size_t will_cover = 0;  // so much of the family's history, once the unit is done
   std::vector<Merge> found;
   Gathering near;
   Effort spent = 0;
@@ -75,7 +75,7 @@ struct Closure::Worker {
 Closure::Closure(const Trigraph& graph, int cap, int threads, Shortcuts shortcuts)
     : cap_(cap), shortcuts_(shortcuts), family_(graph), leaders_(graph.size, -1) {
   for (int index = 0; index < threads; ++index)
-    workers_.push_back(std::make_unique<Worker>(family_, cap, shortcuts.bounds));
+    workers_.push_back(std::make_unique<Worker>(family_, cap, shortcuts));
   Stop never(1e9);
   Meter meter(never);
   if (shortcuts.symmetry && graph.size <= kLargestSymmetric)
@@ -105,6 +105,7 @@ Effort Closure::advance(Stop& stop, Effort allowance) {
   total.spend(std::exchange(owed_, 0));
   while (verdict_ == Verdict::kOpen && !total.exhausted()) {
     std::atomic<std::size_t> taken = 0;
+    covered_.resize(family_.size());
     on_threads(workers_.size(), stop, [&](int index) {
       Meter meter(stop, std::min<Effort>(kBatch * workers_.size(), allowance - total.spent()));
       work(*workers_[index], meter, taken);
@@ -114,13 +115,13 @@ Effort Closure::advance(Stop& stop, Effort allowance) {
     bool is_over = queue_.empty();
     for (const auto& worker : workers_) {
       most = std::max(most, worker->spent);
-      is_over &= worker->partners.empty();
+      is_over &= worker->unit.partners.empty();
       for (const Merge& merge : std::exchange(worker->found, {})) total.spend(apply(merge));
     }
     total.spend(most);
     if (!is_over || verdict_ != Verdict::kOpen) continue;
     ++rounds_;
-    const std::size_t known = family_.size() - family_.vertex_count() + family_.couples().size();
+    const std::size_t known = family_.history().size();
     const double growth = (known + 1.0) / (std::exchange(known_before_, known) + 1);
     converges_ = growth < std::clamp(std::exchange(growth_, growth), kLittleGrowth, kSlowingGrowth);
     if (is_clean_)
@@ -139,13 +140,19 @@ bool Closure::snowballs() const {
 }
 
 void Closure::work(Worker& worker, Meter& meter, std::atomic<std::size_t>& taken) {
+  Unit& unit = worker.unit;
   while (!meter.exhausted()) {
-    if (worker.partners.empty()) {
+    if (unit.partners.empty()) {
       const std::size_t next = taken++;
       if (next >= queue_.size()) break;
-      worker.partners = partners(worker.unit = queue_[next], worker, meter);
+      const int bag = queue_[next];
+      if (covered_[bag] == family_.history().size()) continue;
+      unit = {bag, partners(bag, worker, meter), covered_[bag]};
+      // Partners that were left out for their thickness may fit with bags learnt since.
+      worker.will_cover = tries_all_pairs() ? family_.history().size() : weighed_at_;
     }
-    worker.tester.test(worker.unit, worker.partners, meter, worker.found);
+    worker.tester.test(unit, meter, worker.found);
+    if (unit.partners.empty() && shortcuts_.news) covered_[unit.bag] = worker.will_cover;
   }
   worker.spent = meter.spent();
 }
@@ -158,7 +165,7 @@ void Closure::work(Worker& worker, Meter& meter, std::atomic<std::size_t>& taken
 std::vector<int> Closure::partners(int a, Worker& worker, Meter& meter) const {
   Gathering& near = worker.near;
   near.reset(family_.size());
-  if (family_.vertex_count() <= shortcuts_.all_pairs_up_to) {
+  if (tries_all_pairs()) {
     for (int b = 0; b < family_.size(); ++b) near.add(b);
   } else {
     for_neighbours(family_[a], [&](Vertex v) { near.add(v); });
@@ -183,13 +190,13 @@ std::vector<int> Closure::partners(int a, Worker& worker, Meter& meter) const {
 
 Effort Closure::apply(const Merge& merge) {
   if (verdict_ != Verdict::kOpen) return 0;
-  const std::size_t bags = family_.size(), couples = family_.couples().size();
+  const std::size_t bags = family_.size(), known = family_.history().size();
   Bag bag;
   bag.unite(family_.graph(), family_[merge.a], family_[merge.b]);
   const int made = learn_orbit(std::move(bag));
   for (int other : merge.beside) learn_couple(made, other);
   const Effort per_bag = 2000 + 300 * family_.conflicts(made).blocks.size();
-  return 300 + per_bag * (family_.size() - bags) + 60 * (family_.couples().size() - couples);
+  return 300 + per_bag * (family_.size() - bags) + 60 * (family_.history().size() - known);
 }
 
 int Closure::learn_orbit(Bag bag) {
@@ -214,12 +221,12 @@ int Closure::learn_orbit(Bag bag) {
 
 void Closure::learn_couple(int a, int b) {
   if (verdict_ != Verdict::kOpen) return;
-  std::size_t next = family_.couples().size();
+  std::size_t next = family_.history().size();
   if (!family_.couple(a, b)) return;
   news_.push_back(a);
   is_clean_ = false;
-  for (; next < family_.couples().size(); ++next) {
-    const auto [u, v] = family_.couples()[next];
+  for (; next < family_.history().size(); ++next) {
+    const auto [u, v] = family_.history()[next];
     for (const auto& image : images_) family_.couple(image[u], image[v]);
   }
 }
@@ -247,7 +254,7 @@ void Closure::learn(std::span<const std::vector<Vertex>> bags, std::span<const P
 std::vector<int> Closure::pending() const {
   std::vector<int> units;
   for (const auto& worker : workers_)
-    if (!worker->partners.empty()) units.push_back(worker->unit);
+    if (!worker->unit.partners.empty()) units.push_back(worker->unit.bag);
   units.insert(units.end(), queue_.begin(), queue_.end());
   return units;
 }
@@ -255,7 +262,7 @@ std::vector<int> Closure::pending() const {
 void Closure::set_round(std::span<const int> units, bool is_clean) {
   for (int unit : units)
     if (unit < 0 || unit >= family_.size()) throw std::invalid_argument("a unit must be a bag");
-  for (const auto& worker : workers_) worker->partners.clear();
+  for (const auto& worker : workers_) worker->unit = {};
   queue_.assign(units.begin(), units.end());
   is_clean_ = is_clean;
   if (thickness_.size() < family_.size()) owed_ += weigh_bags();
@@ -277,7 +284,8 @@ Effort Closure::begin_round() {
 // Counts neighbours of which no two are mates. New bags can make these counts too high, but then
 // the round is no longer clean.
 Effort Closure::weigh_bags() {
-  if (family_.vertex_count() <= shortcuts_.all_pairs_up_to) return 0;
+  if (tries_all_pairs()) return 0;
+  weighed_at_ = family_.history().size();
   Effort work = 0;
   Gathering taken;
   thickness_.assign(family_.size(), 0);

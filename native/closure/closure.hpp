@@ -9,19 +9,13 @@
 #include <deque>
 #include <memory>
 
-#include "closure/snapshot.hpp"
+#include "closure/tester.hpp"
 #include "exact/symmetry.hpp"
 
 namespace tww::closure {
 
 // "Possible" claims nothing: the whole vertex set is a bag, or the family has grown out of bounds.
 enum class Verdict { kOpen, kRefuted, kPossible };
-
-// Tests switch these off; the closed family must stay the same.
-struct Shortcuts {
-  bool symmetry = true, bounds = true;
-  int all_pairs_up_to = 300;  // vertices; beyond that, only near or thin bags are tried as partners
-};
 
 class Closure {
  public:
@@ -57,6 +51,7 @@ class Closure {
   struct Worker;
 
   void work(Worker& worker, Meter& meter, std::atomic<std::size_t>& taken);
+  bool tries_all_pairs() const { return family_.vertex_count() <= shortcuts_.all_pairs_up_to; }
   std::vector<int> partners(int a, Worker& worker, Meter& meter) const;
   Effort apply(const Merge& merge);
   int learn_orbit(Bag bag);
@@ -74,13 +69,15 @@ class Closure {
   // A bag has neighbours in this many other bags at least, and thin_[k] lists those with k.
   std::vector<int> thickness_;
   std::vector<std::vector<int>> thin_;
+  std::size_t weighed_at_ = 0;  // the length of the family's history, when those were counted
+  std::vector<std::optional<std::size_t>> covered_;  // by bag, for its next unit
 
   std::vector<std::unique_ptr<Worker>> workers_;
   std::deque<int> queue_;
   std::vector<int> news_;  // the bags that this round has learnt something about
   bool is_clean_ = false, converges_ = false;
-  std::size_t known_before_ = 0;  // larger bags and couples, when the round began
-  double growth_ = 0;             // of those, as a factor, in the last round
+  std::size_t known_before_ = 0;  // the length of the history, when the round began
+  double growth_ = 0;             // of that, as a factor, in the last round
   int rounds_ = 0, largest_bag_ = 1;
   int last_bag_;     // the size of the largest bag that a complete sequence leaves
   Effort owed_ = 0;  // spent outside `advance`

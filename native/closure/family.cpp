@@ -24,7 +24,7 @@ bool BagSet::erase(int bag) {
 }
 
 void Bag::unite(const Trigraph& graph, const Bag& a, const Bag& b) {
-  members.clear(), black.clear(), red.clear(), helpers.clear();
+  members.clear(), black.clear(), red.clear(), helpers.clear(), inside.clear();
   std::ranges::merge(a.members, b.members, std::back_inserter(members));
   std::ranges::set_intersection(a.black, b.black, std::back_inserter(black));
   std::ranges::set_symmetric_difference(a.black, b.black, std::back_inserter(red));
@@ -64,6 +64,12 @@ std::vector<std::vector<Vertex>> Family::larger_bags() const {
   std::vector<std::vector<Vertex>> members;
   for (const Bag& bag : std::span(bags_).subspan(graph_.size)) members.push_back(bag.members);
   return members;
+}
+
+std::vector<Pair> Family::couples() const {
+  std::vector<Pair> pairs;
+  std::ranges::copy_if(history_, std::back_inserter(pairs), [](Pair p) { return p.u != p.v; });
+  return pairs;
 }
 
 std::vector<std::int64_t> Family::heat() const {
@@ -122,6 +128,16 @@ int Family::learn(Bag fresh) {
       },
       [&](int other, Word) { conflicts.append(other), conflicts_[other].append(number); });
   conflicts.append(number);
+  gather(
+      [&](auto add) {
+        for (Vertex v : bag.members) for_each(holding(v), [&](int other) { add(other, 1); });
+      },
+      [&](int other, Word) {
+        if (std::ranges::includes(bag.members, bags_[other].members)) bag.inside.push_back(other);
+        if (std::ranges::includes(bags_[other].members, bag.members))
+          bags_[other].inside.push_back(number), history_.push_back({other, other});
+      });
+  bag.inside.push_back(number), history_.push_back({number, number});
 
   note_red(number);
   for (Vertex v : bag.members) {
@@ -136,7 +152,7 @@ int Family::learn(Bag fresh) {
 bool Family::couple(int a, int b) {
   if (!conflicts_[a].erase(b)) return false;
   conflicts_[b].erase(a);
-  couples_.push_back({a, b});
+  history_.push_back({a, b});
   return true;
 }
 

@@ -40,12 +40,13 @@ struct Bag {
   std::span<const Vertex> counted() const {
     return std::span(red).first(std::min<std::size_t>(red.size(), kCounted));
   }
-  // Becomes the union of two disjoint bags, without helpers.
+  // Becomes the union of two disjoint bags, without helpers or bags inside.
   void unite(const Trigraph& graph, const Bag& a, const Bag& b);
 
   // All sorted. A vertex is black if it has a black edge of one type to every member.
   std::vector<Vertex> members, black, red;
   std::vector<Helper> helpers;
+  std::vector<int> inside;  // the larger bags that are subsets of it, and itself
 };
 
 // Bag v is the single vertex v. The larger bags follow in the order in which they were learnt.
@@ -67,7 +68,9 @@ class Family {
   std::vector<std::vector<Vertex>> larger_bags() const;
   // For each vertex, the sizes of its larger bags, squared and summed.
   std::vector<std::int64_t> heat() const;
-  std::span<const Pair> couples() const { return couples_; }
+  std::vector<Pair> couples() const;
+  // All that was learnt, in order: each couple, and twice the bag if it is new or one inside it is.
+  std::span<const Pair> history() const { return history_; }
 
   // The number of the bag with these members, or -1.
   int find(const std::vector<Vertex>& members) const;
@@ -90,7 +93,7 @@ class Family {
   std::vector<int> largest_;
   std::vector<std::vector<Place>> red_to_;  // by vertex: the bags in whose `counted()` it stands
   std::map<std::vector<Vertex>, int> numbers_;
-  std::vector<Pair> couples_;
+  std::vector<Pair> history_;
   std::vector<Word> scratch_;  // by bag; zero between calls
 };
 

@@ -13,94 +13,100 @@ using exact::words_for;
 namespace {
 
 // A search that takes longer answers that it fits, which is always safe.
-constexpr Effort kMostPerSearch = 20'000'000, kMostPerMerge = 100'000'000;
+constexpr Effort kMostPerSearch = 30'000'000;
 // A vertex takes up at least this much of a bag, divided by the size of the largest that holds it.
 constexpr std::int64_t kWhole = 5040;
 
+// Moves the wanted ones to the front, and counts them. It has no branch that is hard to predict.
+template <class Item, class Wanted>
+int to_front(std::span<Item> items, Wanted is_wanted) {
+  int count = 0;
+  for (Item& item : items) {
+    const bool wanted = is_wanted(item);
+    std::swap(item, items[count]);
+    count += wanted;
+  }
+  return count;
+}
+
+// Of a red neighbour that some of these hold, but few.
+int rarest_place(std::span<const Helper> helpers) {
+  Word once = 0, twice = 0, thrice = 0;
+  for (const auto [bag, held] : helpers) thrice |= twice & held, twice |= once & held, once |= held;
+  return std::countr_zero(once != twice ? once ^ twice : twice != thrice ? twice ^ thrice : once);
+}
+
 }  // namespace
 
-void Tester::test(int a, std::vector<int>& partners, Meter& meter, std::vector<Merge>& found) {
-  marks_.resize(family_.vertex_count()), place_.resize(family_.vertex_count());
+Snapshot::Snapshot(const Family& family, int cap, Shortcuts shortcuts)
+    : family_(family),
+      cap_(cap),
+      shortcuts_(shortcuts),
+      grounding_(family, cap, work),
+      marks_(family.vertex_count()),
+      place_(family.vertex_count()) {}
+
+void Snapshot::push_first(int a, std::optional<std::span<const Pair>> news) {
   for (auto* set : {&barred_, &once_, &twice_}) set->resize(words_for(family_.size()));
-  const Bag& first = family_[a];
-  named_[kFirst] = {&first};
-  toggle(kFirst);
-  for (const auto& [index, bits] : family_.conflicts(a).blocks) bar(index, bits);
+  bags_[kFirst] = &family_[a];
+  toggle(kFirst, a);
+  bar_conflicts(a);
+  named_[kFirst].news = news ? news->size() : kUnlisted;
+  if (news) news_.assign(news->begin(), news->end());
   weight_of_first_ = 0;
-  for (const auto* vertices : {&first.black, &first.red})
+  for (const auto* vertices : {&family_[a].black, &family_[a].red})
     for (Vertex v : *vertices) weight_of_first_ += kWhole / family_.largest_holding(v);
-  while (!partners.empty() && !meter.exhausted()) {
-    const int b = partners.back();
-    partners.pop_back();
-    const Bag& second = family_[b];
-    work_ = 10 + 2 * (second.black.size() + second.red.size());
-    if (!is_barred(b) && !marks_[second.members[0]].is_covered && !is_too_wide(second))
-      test_pair(a, b, found);
-    meter.spend(work_);
-  }
+}
+
+void Snapshot::pop_first() {
   unbar(0);
-  toggle(kFirst);
+  toggle(kFirst, -1);
+}
+
+bool Snapshot::may_merge(int b) const {
+  return !is_barred(b) && marks_[family_[b].members[0]].holder < 0 && !is_too_wide(family_[b]);
 }
 
 // A quick test: the red neighbours of the union would not fit even into their largest bags.
-bool Tester::is_too_wide(const Bag& b) const {
-  if (!uses_bounds_ || named_[kFirst].bag->red.size() > Bag::kCounted) return false;
+bool Snapshot::is_too_wide(const Bag& b) const {
+  if (!shortcuts_.bounds || bags_[kFirst]->red.size() > Bag::kCounted) return false;
   std::int64_t weight = weight_of_first_;
   auto share = [&](Vertex v) { return kWhole / family_.largest_holding(v); };
   for (Vertex v : b.members)
     if (marks_[v].red | marks_[v].black) weight -= share(v);
   for (Vertex v : b.black)
-    if (const Mark& m = marks_[v]; !m.is_covered && !m.red)
-      weight += m.black ? -share(v) : share(v);
+    if (const Mark& m = marks_[v]; m.holder < 0 && !m.red) weight += m.black ? -share(v) : share(v);
   for (Vertex v : b.red)
-    if (const Mark& m = marks_[v]; !m.is_covered && !(m.red | m.black)) weight += share(v);
+    if (const Mark& m = marks_[v]; m.holder < 0 && !(m.red | m.black)) weight += share(v);
   return weight > cap_ * kWhole;
 }
 
-void Tester::test_pair(int a, int b, std::vector<Merge>& found) {
-  const Bag &first = family_[a], &second = family_[b];
-  const std::size_t trail = trail_.size();
-  for (const auto& [index, bits] : family_.conflicts(b).blocks) bar(index, bits);
-  union_.unite(family_.graph(), first, second);
-  work_ += 100 + 10 * union_.red.size() + 2 * (trail_.size() - trail);
-  list_helpers();
+const Bag& Snapshot::push_second(int b) {
+  const Bag& second = family_[b];
+  named_[kSecond] = {.trail = trail_.size(), .news = named_[kFirst].news};
+  bar_conflicts(b);
+  union_.unite(family_.graph(), *bags_[kFirst], second);
+  work += 100 + 10 * union_.red.size();
+  list_helpers_of_union();
   const int are_red = red_slots(second) != 0;
-  named_[kUnion] = {&union_};
-  named_[kSecond] = {&second};
-  toggle(kUnion), toggle(kSecond);
+  bags_[kUnion] = &union_, bags_[kSecond] = &second;
+  toggle(kUnion, -1), toggle(kSecond, b);
   for (int slot : {kUnion, kFirst, kSecond}) {
-    Named& one = named_[slot];
-    one.to_named = slot == kUnion ? 0 : are_red;
-    one.to_free =
-        std::ranges::count_if(one.bag->counted(), [&](Vertex v) { return !marks_[v].is_covered; });
+    named_[slot].to_named = slot == kUnion ? 0 : are_red;
+    named_[slot].to_free = count_free(*bags_[slot]);
+    helper_counts_[slot] = kUnlisted;
   }
   count_ = kSecond + 1;
+  return union_;
+}
 
-  if (fits()) {
-    const int made = family_.find(union_.members);
-    Merge merge{a, b};
-    std::vector<int> open = possible_couples(made), shown = fitting_;
-    for (int other : open) {
-      bool is_couple = std::ranges::count(shown, other) > 0;
-      if (!is_couple) {
-        name(other);
-        is_couple = fits();
-        unname();
-        if (is_couple) shown = fitting_;
-      }
-      if (is_couple)
-        merge.beside.push_back(other);
-      else
-        bar(other);  // it is in no snapshot of this merge
-    }
-    if (made < 0 || !merge.beside.empty()) found.push_back(std::move(merge));
-  }
-  toggle(kUnion), toggle(kSecond);
-  unbar(trail);
+void Snapshot::pop_second() {
+  toggle(kUnion, -1), toggle(kSecond, -1);
+  unbar(named_[kSecond].trail);
 }
 
 // The bags that are not barred and hold two or more red neighbours of the union.
-void Tester::list_helpers() {
+void Snapshot::list_helpers_of_union() {
   const auto red = union_.counted();
   if (red.size() <= cap_ && union_.black.empty()) return;
   touched_.clear();
@@ -112,7 +118,7 @@ void Tester::list_helpers() {
       twice_[index] |= once_[index] & bits;
       once_[index] |= bits;
     }
-    work_ += 2 * blocks.size();
+    work += 2 * blocks.size();
   }
   for (int index : touched_) {
     for_each_bit(twice_[index] & ~barred_[index], index, [&](int bag) {
@@ -123,164 +129,204 @@ void Tester::list_helpers() {
     once_[index] = twice_[index] = 0;
   }
   for (Vertex v : red) place_[v] = 0;
-  work_ += 10 * union_.helpers.size();
+  work += 10 * union_.helpers.size();
 }
 
-// The bags that are adjacent to the union, coexist with its parts, and are no couple with it yet.
-std::vector<int> Tester::possible_couples(int made) {
-  std::vector<int> bags;
-  auto add = [&](const BagSet& set) {
-    for (const auto& [index, bits] : set.blocks) {
-      for_each_bit(bits & ~barred_[index] & ~once_[index], index,
-                   [&](int bag) { bags.push_back(bag); });
-      once_[index] |= bits & ~barred_[index];
-    }
-    work_ += 2 * set.blocks.size();
-  };
-  if (made >= 0)
-    add(family_.conflicts(made));
-  else
-    for (const auto* vertices : {&union_.black, &union_.red})
-      for (Vertex v : *vertices) add(family_.holding(v));
-  for (int bag : bags) once_[bag / 64u] = 0;
-  // Helpers first: barring those that fail shortens all later searches.
-  std::ranges::stable_partition(bags, [&](int bag) {
-    return std::ranges::count_if(family_[bag].members,
-                                 [&](Vertex v) { return marks_[v].red & 1; }) > 1;
-  });
-  return bags;
-}
-
-// Whether the named bags extend to a fitting snapshot. If so, its larger bags are `fitting_`.
-bool Tester::fits() {
-  give_up_at_ = std::min(work_ + kMostPerSearch, kMostPerMerge);
-  fitting_.clear();
-  const std::size_t trail = trail_.size();
-  const bool found = extends();
-  unbar(trail);
-  return found;
-}
-
-// Leaves bars behind, which the caller lifts.
-bool Tester::extends() {
-  while (true) {
-    work_ += 20 + 2 * count_;
-    Branching best;
-    // The last bag is the likeliest to fail.
-    const bool is_hopeless = exact::with_kernel(path_, [&](auto) {
-      for (int slot = count_ - 1; slot >= 0; --slot)
-        if (named_[slot].to_named + named_[slot].to_free > cap_ && !can_group(slot, best))
-          return true;
-      return false;
-    });
-    if (is_hopeless) return false;
-    if (best.slot < 0) return true;
-    if (work_ > give_up_at_ || count_ == kMostNamed) return true;
-    for (const auto [bag, held] : named_[best.slot].bag->helpers) {
-      if (!(held & bit_of(best.place)) || is_barred(bag)) continue;
-      name(bag);
-      const bool found = extends();
-      unname();
-      if (found) return fitting_.push_back(bag), true;
-      bar(bag);
-    }
-  }
-}
-
-// False if the free red neighbours of that bag need more bags than it has room for.
-bool Tester::can_group(int slot, Branching& best) {
-  const Named& one = named_[slot];
-  const int excess = one.to_named + one.to_free - cap_;
-  if (one.to_named + (one.to_free > 0) > cap_) return false;
-  std::array<Word, Bag::kCounted> mates;
-  std::array<int, Bag::kCounted> choices;
-  const int size = one.bag->counted().size();
-  std::fill_n(mates.begin(), size, 0), std::fill_n(choices.begin(), size, 0);
-  Word in_two = 0, in_three = 0, in_four = 0, in_more = 0;
-  int count = 0;
-  for (const auto [bag, held] : one.bag->helpers) {
-    if (is_barred(bag)) continue;
-    const int many = std::popcount(held);
-    in_two |= held, in_three |= many > 2 ? held : 0, in_four |= many > 3 ? held : 0,
-        in_more |= many > 4 ? held : 0;
-    for_each_bit(held, 0, [&](int place) { mates[place] |= held, ++choices[place]; });
-    ++count;
-  }
-  work_ += 30 + 2 * one.bag->helpers.size() + 8 * count;
-  if (count == 0) return false;
-  // A vertex in a group of k saves 1 - 1/k.
-  int gain = (6 * std::popcount(in_two) + 2 * std::popcount(in_three) + std::popcount(in_four) +
-              3 * std::popcount(in_more)) /
-             12;
-  if (uses_bounds_ && gain < excess) return false;
-  // Vertices that share no bag each need their own.
-  int apart = 0, first = -1;
-  for (Word left = in_two; left; ++apart) {
-    int pick = 0, fewest = INT32_MAX;
-    for_each_bit(left, 0, [&](int place) {
-      const int degree = std::popcount(mates[place] & left) << 16 | choices[place];
-      if (degree < fewest) fewest = degree, pick = place;
-    });
-    work_ += 2 * std::popcount(left);
-    left &= ~mates[pick];
-    if (first < 0) first = pick;
-  }
-  gain = std::min(gain, std::popcount(in_two) - apart);
-  if (uses_bounds_ && gain < excess) return false;
-  const Branching mine{gain - excess, count, slot, first};
-  if (best.slot < 0 || std::pair(mine.slack, mine.choices) < std::pair(best.slack, best.choices))
-    best = mine;
-  return true;
-}
-
-Word Tester::red_slots(const Bag& bag) const {
-  Word some = 0, all = ~Word{0};
-  for (Vertex v : bag.members) some |= marks_[v].red | marks_[v].black, all &= marks_[v].black;
-  const Trigraph& graph = family_.graph();
-  for_each_bit(graph.has_types() ? all : 0, 0, [&](int slot) {
-    for (Vertex v : bag.members)
-      if (graph.clashes(v, bag.members[0], named_[slot].bag->members[0])) all &= ~bit_of(slot);
-  });
-  return some & ~all;
-}
-
-void Tester::count_edges(const Bag& bag, int sign, Word red) {
-  for_each_bit(red, 0, [&](int slot) { named_[slot].to_named += sign; });
-  for (Vertex v : bag.members)
-    for_each_bit(marks_[v].red, 0, [&](int slot) { named_[slot].to_free -= sign; });
-}
-
-void Tester::name(int number) {
+void Snapshot::push(int number) {
   const Bag& bag = family_[number];
   const Word red = red_slots(bag);
   count_edges(bag, 1, red);
   // Its degree counts both before the merge and after it.
   const int to_merge = (red & 6) == 6 ? 2 : red & 1;
-  int to_free = 0;
-  for (Vertex v : bag.counted()) to_free += !marks_[v].is_covered;
-  named_[count_] = {&bag, to_merge + std::popcount(red >> 3), to_free, trail_.size()};
-  toggle(count_++);
-  const auto& blocks = family_.conflicts(number).blocks;
-  for (const auto& [index, bits] : blocks) bar(index, bits);
-  work_ += 60 + 4 * (bag.red.size() + bag.black.size() + blocks.size());
+  named_[count_] = {to_merge + std::popcount(red >> 3), count_free(bag), trail_.size(),
+                    named_[count_ - 1].news};
+  bags_[count_] = &bag, helper_counts_[count_] = kUnlisted;
+  toggle(count_++, number);
+  bar_conflicts(number);
+  work += 60 + 4 * (bag.red.size() + bag.black.size());
 }
 
-void Tester::unname() {
-  const Named& last = named_[--count_];
-  toggle(count_);
-  count_edges(*last.bag, -1, red_slots(*last.bag));
-  unbar(last.trail);
+void Snapshot::pop() {
+  const Bag& last = *bags_[--count_];
+  toggle(count_, -1);
+  count_edges(last, -1, red_slots(last));
+  unbar(named_[count_].trail);
 }
 
-void Tester::toggle(int slot) {
-  const Bag& bag = *named_[slot].bag;
+std::vector<int> Snapshot::unbarred(std::span<const BagSet* const> sets) {
+  std::vector<int> bags;
+  for (const BagSet* set : sets) {
+    for (const auto& [index, bits] : set->blocks) {
+      for_each_bit(bits & ~barred_[index] & ~once_[index], index,
+                   [&](int bag) { bags.push_back(bag); });
+      once_[index] |= bits & ~barred_[index];
+    }
+    work += 2 * set->blocks.size();
+  }
+  for (int bag : bags) once_[bag / 64u] = 0;
+  return bags;
+}
+
+bool Snapshot::helps_union(int bag) const {
+  auto is_red = [&](Vertex v) { return marks_[v].red & bit_of(kUnion); };
+  return std::ranges::count_if(family_[bag].members, is_red) > 1;
+}
+
+bool Snapshot::fits() {
+  give_up_at_ = work + kMostPerSearch;
+  added_.clear();
+  return extends();
+}
+
+bool Snapshot::extends() {
+  const auto helper_counts = helper_counts_;
+  const std::size_t trail = trail_.size();
+  const bool found = tries_helpers();
+  unbar(trail);
+  helper_counts_ = helper_counts;
+  return found;
+}
+
+// Leaves bars behind, which the caller lifts.
+bool Snapshot::tries_helpers() {
+  Choice best;
+  if (!may_come_down(best) || !may_be_new()) return false;
+  do {
+    if (!best.bag && shortcuts_.grounding && !may_be_grounded(best)) return false;
+    if (!best.bag || work > give_up_at_ || count_ == kMostNamed) return true;
+    const int place = rarest_place(best.helpers);
+    for (const auto [bag, held] : best.bag->helpers) {
+      if (!(held >> place & !is_barred(bag))) continue;
+      push(bag);
+      const bool found = extends();
+      pop();
+      if (found) return added_.push_back(bag), true;
+      bar(bag);
+    }
+    best = {};
+  } while (may_come_down(best));
+  return false;
+}
+
+// False if each item of the news has a bag that is barred, and not named.
+bool Snapshot::may_be_new() {
+  int& count = named_[count_ - 1].news;
+  if (count == kUnlisted) return true;
+  work += 4 * count;
+  auto is_named = [&](int bag) { return marks_[family_[bag].members[0]].holder == bag; };
+  bool holds_news = false;
+  count = to_front(std::span(news_).first(count), [&](Pair item) {
+    const bool has_u = is_named(item.u), has_v = is_named(item.v);
+    holds_news |= has_u & has_v;
+    return (has_u | !is_barred(item.u)) & (has_v | !is_barred(item.v));
+  });
+  if (holds_news) count = kUnlisted;
+  return count != 0;
+}
+
+// False if some named bag cannot come down to the cap. If all are there, `best` stays empty.
+bool Snapshot::may_come_down(Choice& best) {
+  work += 20 + 2 * count_;
+  return exact::with_kernel(path_, [&](auto) {
+    // The last bag is the likeliest to fail.
+    for (int slot = count_ - 1; slot >= 0; --slot) {
+      const Named& one = named_[slot];
+      const int excess = one.to_named + one.to_free - cap_;
+      if (excess <= 0) continue;
+      if (one.to_named + (one.to_free > 0) > cap_) return false;
+      const auto helpers = unbarred_helpers(*bags_[slot], helpers_[slot], helper_counts_[slot]);
+      if (!may_save(*bags_[slot], helpers, excess, best)) return false;
+    }
+    return true;
+  });
+}
+
+// False if no more bags can ground the named ones. If those are grounded, `best` stays empty.
+bool Snapshot::may_be_grounded(Choice& best) {
+  if (grounding_.is_grounded(std::span(bags_).first(count_).subspan(kFirst))) return true;
+  return exact::with_kernel(path_, [&](auto) {
+    return std::ranges::any_of(grounding_.blocked(), [&](Grounding::Blocked one) {
+      int count = kUnlisted;
+      const auto helpers = unbarred_helpers(*one.bag, helpers_of_part_, count);
+      return may_save(*one.bag, helpers, one.excess, best);
+    });
+  });
+}
+
+// Narrows the front of the list down to them.
+std::span<const Helper> Snapshot::unbarred_helpers(const Bag& bag, std::vector<Helper>& list,
+                                                   int& count) {
+  if (count == kUnlisted) {
+    if (list.size() < bag.helpers.size()) list.resize(bag.helpers.size());
+    int found = 0;
+    for (const Helper& helper : bag.helpers) list[found] = helper, found += !is_barred(helper.bag);
+    count = found, work += bag.helpers.size();
+  } else {
+    work += 2 * count;
+    count = to_front(std::span(list).first(count), [&](Helper one) { return !is_barred(one.bag); });
+  }
+  return std::span(list).first(count);
+}
+
+// False if these helpers cannot lower the bag's red degree by that much.
+bool Snapshot::may_save(const Bag& bag, std::span<const Helper> helpers, int excess, Choice& best) {
+  work += 15 + 4 * helpers.size();
+  if (helpers.empty()) return false;
+  Word in_two = 0, in_three = 0, in_four = 0, in_more = 0;
+  for (const auto [number, held] : helpers) {
+    const int many = std::popcount(held);
+    in_two |= held, in_three |= many > 2 ? held : 0, in_four |= many > 3 ? held : 0,
+        in_more |= many > 4 ? held : 0;
+  }
+  // A vertex in a group of k saves 1 - 1/k.
+  const int gain = (6 * std::popcount(in_two) + 2 * std::popcount(in_three) +
+                    std::popcount(in_four) + 3 * std::popcount(in_more)) /
+                   12;
+  if (shortcuts_.bounds && gain < excess) return false;
+  const float rank = helpers.size() * (gain - excess + 1.0f) / (gain * excess + 1);
+  if (!best.bag || rank < best.rank) best = {&bag, helpers, rank};
+  return true;
+}
+
+Word Snapshot::red_slots(const Bag& bag) const {
+  Word some = 0, all = ~Word{0};
+  for (Vertex v : bag.members) some |= marks_[v].red | marks_[v].black, all &= marks_[v].black;
+  const Trigraph& graph = family_.graph();
+  for_each_bit(graph.has_types() ? all : 0, 0, [&](int slot) {
+    for (Vertex v : bag.members)
+      if (graph.clashes(v, bag.members[0], bags_[slot]->members[0])) all &= ~bit_of(slot);
+  });
+  return some & ~all;
+}
+
+int Snapshot::count_free(const Bag& bag) const {
+  int count = 0;
+  for (Vertex v : bag.counted()) count += marks_[v].holder < 0;
+  return count;
+}
+
+void Snapshot::count_edges(const Bag& bag, int sign, Word red) {
+  for_each_bit(red, 0, [&](int slot) { named_[slot].to_named += sign; });
+  for (Vertex v : bag.members)
+    for_each_bit(marks_[v].red, 0, [&](int slot) { named_[slot].to_free -= sign; });
+}
+
+// Sets or clears the marks of that slot. Its members get that holder.
+void Snapshot::toggle(int slot, int number) {
+  const Bag& bag = *bags_[slot];
   for (Vertex v : bag.counted()) marks_[v].red ^= bit_of(slot);
   for (Vertex v : bag.black) marks_[v].black ^= bit_of(slot);
   if (slot != kUnion)
-    for (Vertex v : bag.members) marks_[v].is_covered ^= true;
+    for (Vertex v : bag.members) marks_[v].holder = number;
 }
 
-void Tester::unbar(std::size_t trail) {
+void Snapshot::bar_conflicts(int bag) {
+  const auto& blocks = family_.conflicts(bag).blocks;
+  for (const BagSet::Block& block : blocks) bar(block);
+  work += 3 * blocks.size();
+}
+
+void Snapshot::unbar(std::size_t trail) {
   for (; trail_.size() > trail; trail_.pop_back())
     barred_[trail_.back().index] = trail_.back().bits;
 }

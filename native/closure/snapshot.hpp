@@ -1,86 +1,118 @@
-// The tests of the closure: may two bags merge, and beside which others? docs/closure.md has the
-// proofs.
+// The search for a snapshot that fits. docs/closure.md, "Finding a snapshot", has the proofs.
+//
+// The snapshot grows and shrinks like a stack: first A, then B with the union, then other bags.
 #pragma once
 
 #include <array>
+#include <optional>
 
-#include "closure/family.hpp"
+#include "closure/grounding.hpp"
 #include "core/simd.hpp"
-#include "core/stop.hpp"
 
 namespace tww::closure {
 
-// Bags a and b may merge, also while any one of the bags `beside` exists.
-struct Merge {
-  int a, b;
-  std::vector<int> beside{};
+// Tests switch these off. Only grounding may change the closed family.
+struct Shortcuts {
+  bool symmetry = true, bounds = true, news = true, grounding = true;
+  int all_pairs_up_to = 300;  // vertices; beyond that, only near or thin bags are tried as partners
 };
 
-// One thread's search for snapshots. It only reads the family.
-class alignas(128) Tester {
+// It only reads the family, which may grow whenever the stack is empty.
+class Snapshot {
  public:
-  Tester(const Family& family, int cap, bool uses_bounds)
-      : family_(family), cap_(cap), uses_bounds_(uses_bounds) {}
+  Snapshot(const Family& family, int cap, Shortcuts shortcuts);
 
-  // Tests the merges of `a` with the partners, until the meter is exhausted. Those that were tested
-  // leave the list, and each that gives a new bag or couple goes to `found`.
-  void test(int a, std::vector<int>& partners, Meter& meter, std::vector<Merge>& found);
+  // With `news`, the end of the family's history, snapshots that hold none of it may be missed.
+  void push_first(int a, std::optional<std::span<const Pair>> news);
+  void pop_first();
+  // With A alone on the stack: false if b does not coexist with it, or their union is far too wide.
+  bool may_merge(int b) const;
+  // Returns the union.
+  const Bag& push_second(int b);
+  void pop_second();
+  // Adds a larger bag that is not barred, and bars those that conflict with it.
+  void push(int bag);
+  void pop();
+
+  bool is_barred(int bag) const { return barred_[bag / 64u] & exact::bit_of(bag); }
+  // Until the last bag on the stack is taken off.
+  void bar(int bag) { bar({bag / 64, exact::bit_of(bag)}); }
+  // Those of the sets that are not barred, each once.
+  std::vector<int> unbarred(std::span<const BagSet* const> sets);
+  bool helps_union(int bag) const;
+
+  // Whether bags that are not barred complete this to a snapshot that fits. If so, `added()` do.
+  bool fits();
+  std::span<const int> added() const { return added_; }
+
+  Effort work = 0;
 
  private:
-  // The first three bags of a snapshot are the union and its two parts.
   static constexpr int kUnion = 0, kFirst = 1, kSecond = 2, kMostNamed = exact::kWordBits;
+  static constexpr int kUnlisted = -1;
 
   struct Mark {
     Word red = 0, black = 0;  // the named bags that see this vertex so
-    bool is_covered = false;
+    int holder = -1;          // the number of the named bag that holds it
   };
   struct Named {
-    const Bag* bag = nullptr;
     int to_named = 0, to_free = 0;  // its red edges
-    std::size_t trail = 0;
+    std::size_t trail = 0;          // the length of `trail_` when it came
+    int news = kUnlisted;           // so many at the front of `news_` could still come in
   };
-  struct Branching {
-    int slack = 0, choices = 0;
-    int slot = -1, place = 0;
+  // A bag that needs some of these helpers. The lower its rank, the sooner it is likely to fail.
+  struct Choice {
+    const Bag* bag = nullptr;
+    std::span<const Helper> helpers;
+    float rank = 0;
   };
 
-  void test_pair(int a, int b, std::vector<Merge>& found);
   bool is_too_wide(const Bag& b) const;
-  void list_helpers();
-  std::vector<int> possible_couples(int made);
+  void list_helpers_of_union();
 
-  bool fits();
   bool extends();
-  bool can_group(int slot, Branching& best);
+  bool tries_helpers();
+  bool may_be_new();
+  bool may_come_down(Choice& best);
+  bool may_be_grounded(Choice& best);
+  bool may_save(const Bag& bag, std::span<const Helper> helpers, int excess, Choice& best);
+  std::span<const Helper> unbarred_helpers(const Bag& bag, std::vector<Helper>& list, int& count);
 
-  void name(int bag);
-  void unname();
-  void toggle(int slot);
+  void toggle(int slot, int number);
   void count_edges(const Bag& bag, int sign, Word red);
   Word red_slots(const Bag& bag) const;
+  int count_free(const Bag& bag) const;
 
-  bool is_barred(int bag) const { return barred_[bag / 64u] & exact::bit_of(bag); }
-  void bar(int index, Word bits) {
-    trail_.push_back({index, barred_[index]});
-    barred_[index] |= bits;
+  void bar(BagSet::Block block) {
+    trail_.push_back({block.index, barred_[block.index]});
+    barred_[block.index] |= block.bits;
   }
-  void bar(int bag) { bar(bag / 64u, exact::bit_of(bag)); }
+  void bar_conflicts(int bag);
   void unbar(std::size_t trail);
 
   const Family& family_;
   int cap_;
-  bool uses_bounds_;
+  Shortcuts shortcuts_;
   VectorPath path_ = vector_path();
+  Grounding grounding_;
+
+  int count_ = 0;  // of named bags; these arrays are by their slot on the stack
+  std::array<const Bag*, kMostNamed> bags_;
+  std::array<Named, kMostNamed> named_;
+  // A bag's helpers that are not barred are among so many at the front of its list.
+  std::array<int, kMostNamed> helper_counts_;
+  std::array<std::vector<Helper>, kMostNamed> helpers_;
+
   Bag union_;
   std::vector<Mark> marks_;
-  std::array<Named, kMostNamed> named_;
-  int count_ = 0;
   std::vector<Word> barred_, once_, twice_;  // sets of bags
-  std::vector<BagSet::Block> trail_;
-  std::vector<int> touched_, fitting_;
+  std::vector<BagSet::Block> trail_;         // the words of `barred_` before each bar
+  std::vector<Pair> news_;
+  std::vector<Helper> helpers_of_part_;
+  std::vector<int> touched_, added_;
   std::vector<std::uint8_t> place_;  // by vertex: one more than its place in the union's `red`
   std::int64_t weight_of_first_ = 0;
-  Effort work_ = 0, give_up_at_ = 0;
+  Effort give_up_at_ = 0;
 };
 
 }  // namespace tww::closure

@@ -129,7 +129,7 @@ def every_run_fails(graph: Trigraph, stop: Stop) -> bool | None:
 class Closure:
     """Refutes a cap by the bags that can form under it."""
 
-    def __init__(self, graph: Trigraph, cap: int, threads: int, symmetry: bool = True, bounds: bool = True, all_pairs_up_to: int = 300) -> None: ...
+    def __init__(self, graph: Trigraph, cap: int, threads: int, symmetry: bool = True, bounds: bool = True, news: bool = True, grounding: bool = True, all_pairs_up_to: int = 300) -> None: ...
 
     def advance(self, stop: Stop, effort: int) -> int:
         """Works until the effort is spent or a round ends."""

@@ -39,9 +39,9 @@ def established(graph, witness, threads=1):
         return 0
 
 
-def closure_witness(graph, cap, symmetry=True):
+def closure_witness(graph, cap, **shortcuts):
     """With the least closed bags and couples. None if the closure does not refute the cap."""
-    closure = _core.Closure(graph.native, cap, 1, symmetry=symmetry)
+    closure = _core.Closure(graph.native, cap, 1, **shortcuts)
     effort = 50 * MILLISECOND
     while closure.is_open and not closure.snowballs and effort > 0:
         effort -= closure.advance(_core.Stop(math.inf), MILLISECOND)

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 from checker.claims import checked, closure_witness, established, on_all, without_bag
 from structures import random_structure
-from support import from_networkx, random_trigraph, unlimited
+from support import from_networkx, is_grounded, random_trigraph, unlimited
 
 from twinwidth import _core
 from twinwidth.checker.rules import establish
@@ -54,6 +54,7 @@ def is_closed(graph, cap, details):
         if coexist(a, b) and graph.induced(sorted(a | b)).final_count == 1
         for named in snapshots([a, b], larger)
         if within_cap(named) and within_cap([a | b, *named[2:]])
+        if is_grounded(named, larger, range(graph.vertex_count), is_red, cap)
     )
 
 
@@ -111,6 +112,23 @@ def test_no_bag_or_couple_of_the_least_closure_can_go(threads):
                     checked(graph, replace(witness, details=less), threads)
                 dropped[key] += 1
     assert min(dropped["bags"], dropped["couples"]) > 20
+
+
+def test_bags_that_only_hold_each_other_up_are_not_asked_for():
+    rng, smaller = random.Random(3), 0
+    for _ in range(40):
+        graph = from_networkx(nx.random_regular_graph(6, 30, rng))
+        witness = closure_witness(graph, 5, symmetry=False)
+        loose = closure_witness(graph, 5, symmetry=False, grounding=False)
+        if witness is None or witness.details == loose.details:
+            continue
+        smaller += 1
+        assert checked(graph, witness) == checked(graph, loose) == 6
+        for i in range(len(witness.details["bags"])):
+            less = without_bag(witness.details, graph.vertex_count, i)
+            with pytest.raises(InputError, match="not closed"):
+                checked(graph, replace(witness, details=less))
+    assert smaller > 3
 
 
 GRID = from_networkx(nx.grid_graph([4, 5, 5]))

@@ -3,7 +3,7 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from support import finish, from_networkx, oracle, random_trigraph, unlimited
+from support import finish, from_networkx, is_grounded, oracle, random_trigraph, unlimited
 
 from twinwidth import _core
 from twinwidth.engines.closure import refute_by_closure
@@ -12,11 +12,11 @@ from twinwidth.search.ledger import Ledger
 from twinwidth.search.work import Run
 
 
-def closed(graph, cap, threads=1, **shortcuts):
+def closed(graph, cap, threads=1, effort=10**8, **shortcuts):
     """The larger bags and the couples as sets, or None if the whole set is a bag."""
     closure, stop = _core.Closure(graph.native, cap, threads, **shortcuts), unlimited().stop
     while closure.is_open:
-        closure.advance(stop, 10**8)
+        closure.advance(stop, effort)
     if not closure.refuted:
         return None
     bags = [frozenset(bag) for bag in closure.bags()]
@@ -33,17 +33,12 @@ def closed_by_definition(graph, cap):
     def adjacent(x, y):
         return any({u, v} in edges for u in x for v in y)
 
+    def is_red(x, y):
+        return adjacent(x, y) and any({u, v} not in black for u in x for v in y)
+
     def fits(named):
         parts = [*named, *({v} for v in everyone.difference(*named))]
-        return all(
-            sum(
-                adjacent(x, y) and any({u, v} not in black for u in x for v in y)
-                for y in parts
-                if y != x
-            )
-            <= cap
-            for x in named
-        )
+        return all(sum(is_red(x, y) for y in parts if y != x) <= cap for x in named)
 
     def coexist(x, y):
         small = min(len(x), len(y)) == 1
@@ -59,7 +54,8 @@ def closed_by_definition(graph, cap):
     while known != (known := len(bags) + len(couples)) and everyone not in bags:
         for a, b in combinations([*bags, *(frozenset([v]) for v in everyone)], 2):
             for named in snapshots([a, b], list(bags)) if coexist(a, b) else ():
-                if fits(named) and fits([a | b, *named[2:]]):
+                is_within_cap = fits(named) and fits([a | b, *named[2:]])
+                if is_within_cap and is_grounded(named, bags, everyone, is_red, cap):
                     bags.add(a | b)
                     couples |= {frozenset([a | b, x]) for x in named[2:] if adjacent(a | b, x)}
     return None if everyone in bags else (bags, couples)
@@ -118,7 +114,9 @@ def test_branch_and_bound_agrees_on_sparse_trigraphs():
 
 
 @pytest.mark.parametrize(
-    "changed", [{"symmetry": False}, {"bounds": False}, {"all_pairs_up_to": 0}, {"threads": 3}]
+    "changed",
+    [{key: False} for key in ("symmetry", "bounds", "news")]
+    + [{"all_pairs_up_to": 0}, {"threads": 3}, {"effort": 1000}],
 )
 def test_no_shortcut_changes_the_family(changed):
     named = [nx.heawood_graph(), nx.pappus_graph(), nx.grid_graph([3, 3, 4]), nx.hypercube_graph(4)]
@@ -129,6 +127,48 @@ def test_no_shortcut_changes_the_family(changed):
         assert closed(graph, cap, **changed) == family
         with_couples += bool(family[1])
     assert with_couples > 10
+
+
+def reachable(graph, cap):
+    """The larger bags, and the adjacent pairs of them, that some steps within the cap lead to."""
+    seen, bags, couples = set(), set(), set()
+
+    def visit(black, red):
+        if (state := frozenset(black)) in seen or max(map(len, red.values())) > cap:
+            return
+        seen.add(state)
+        larger = {x for x in state if len(x) > 1}
+        bags.update(larger)
+        couples.update(frozenset([x, y]) for x in larger for y in (black[x] | red[x]) & larger)
+        for a, b in combinations(state, 2):
+            reds = (black[a] ^ black[b] | red[a] | red[b]) - {a, b}
+            if len(reds) <= cap:
+                visit(merged(black, a, b, black[a] & black[b]), merged(red, a, b, reds))
+
+    def merged(rows, a, b, row):
+        rest = rows.keys() - {a, b}
+        return {x: rows[x] - {a, b} | ({a | b} if x in row else set()) for x in rest} | {a | b: row}
+
+    def rows(edges):
+        network = nx.empty_graph(graph.vertex_count)
+        network.add_edges_from(edges.tolist())
+        return {frozenset([v]): {frozenset([w]) for w in network[v]} for v in network}
+
+    visit(rows(graph.black), rows(graph.red))
+    return bags, couples
+
+
+def test_grounding_drops_only_bags_and_couples_that_never_occur():
+    rng, dropped = random.Random(6), 0
+    for _ in range(80):
+        graph = from_networkx(nx.random_regular_graph(*rng.choice([(6, 30), (7, 24)]), rng))
+        cap = last_refuted(graph)
+        on, off = closed(graph, cap), closed(graph, cap, grounding=False)
+        if on != off and len(on[0]) < 30:
+            dropped += 1
+            assert all(map(set.issubset, reachable(graph, cap), on))
+            assert off is None or all(map(set.issubset, on, off))
+    assert dropped > 5
 
 
 def test_distant_thin_bags_are_tried_too():
