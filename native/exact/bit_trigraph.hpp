@@ -113,13 +113,6 @@ class BitTrigraph {
     for (int w = 0; w < words(); ++w) for_each_bit(set[w], w, visit);
   }
 
-  template <class Mode>
-  int red_degree(int v) const {
-    int count = -1;
-    for (int w = 0; w < words(); ++w) count += Mode::count(red(v, w) & live_[w]);
-    return count;
-  }
-
   // Merges v into u < v, which must keep the trigraph within the cap.
   template <class Mode>
   void contract(int u, int v) {

@@ -134,7 +134,7 @@ auto with_kernel([[maybe_unused]] VectorPath path, Work work) {
   if (path == VectorPath::kAvx512) return with_avx512(work);
   if (path == VectorPath::kAvx2) return with_avx2(work);
 #endif
-  return work(PortableKernel{});
+  return with_portable(work);
 }
 
 }  // namespace tww::exact

@@ -10,6 +10,7 @@ import random
 import sys
 from collections import Counter
 from pathlib import Path
+from unittest.mock import patch
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
@@ -20,8 +21,10 @@ from twinwidth import _core
 from twinwidth.engines.closure import refute_by_closure
 from twinwidth.engines.cores import close_cores, peel_cores
 from twinwidth.engines.samples import refute_samples
+from twinwidth.engines.whittling import ascend_whittled
 from twinwidth.engines.witness_search import raise_lower
 from twinwidth.model.witness import Witness
+from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import MILLISECOND, limited
 
@@ -40,7 +43,14 @@ def closure_alone(bounds, run):
         bounds.prove(found)
 
 
-SEARCHES = closure_alone, peel_cores, close_cores, refute_samples, raise_lower
+def whittled_at_once(bounds, run):
+    eager = {"GUESS": 2000, "PER_SUBGRAPH": 5000, "SEQUENCE_OF_PART": 0}
+    with patch.multiple(shares, BEFORE_WHITTLING=0, WORTH_WHITTLING=0, **eager):
+        spent = sum(limited(MILLISECOND // 2, ascend_whittled(bounds, run)))
+    yield spent
+
+
+SEARCHES = closure_alone, peel_cores, close_cores, refute_samples, whittled_at_once, raise_lower
 
 
 def check(seed):

@@ -25,7 +25,13 @@ from twinwidth.model.replay import replayed_width
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import MILLISECOND, limited
 
-CLOSURE_SHORTCUTS = [{}, {"symmetry": False}, {"bounds": False}, {"all_pairs_up_to": 0}]
+CLOSURE_SHORTCUTS = [
+    {},
+    {"symmetry": False},
+    {"bounds": False},
+    {"grounding": False},
+    {"all_pairs_up_to": 0},
+]
 
 
 def closure_refutes(graph, width, shortcuts):

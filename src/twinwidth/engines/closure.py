@@ -18,6 +18,8 @@ from twinwidth.search.work import Finding, Run, limited, slices, until
 
 # The search counts only 64 red neighbours of a bag, so it is of no use at widths near that.
 LARGEST_WIDTH = 56
+# Below this, bags snowball along any path, and a search of a small sample is the better bet.
+LEAST_USEFUL_WIDTH = 3
 
 
 def refute_by_closure(

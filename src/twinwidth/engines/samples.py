@@ -8,7 +8,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from twinwidth import _core
-from twinwidth.engines.closure import LARGEST_WIDTH
+from twinwidth.engines.closure import LARGEST_WIDTH, LEAST_USEFUL_WIDTH
 from twinwidth.engines.cores import judge
 from twinwidth.engines.exact import decide
 from twinwidth.model.arrays import Indices, as_indices
@@ -77,7 +77,8 @@ class _Leads:
             self._long = None
         for vertices, guess in leads:
             if guess == 0:
-                self._fresh.append(vertices)
+                if LEAST_USEFUL_WIDTH <= self.width <= LARGEST_WIDTH:
+                    self._fresh.append(vertices)
             elif len(vertices) == len(self._whole.vertices):
                 continue  # `ascend` asks that question, and the ledger has one entry for it
             # A search that has outlasted its guess is taken to be half done.
@@ -88,8 +89,7 @@ class _Leads:
         """Spend on the leads in proportion to the `effort` that their growth has just had."""
         bounds, short = self._bounds, Run(self._run.stop)
         self._owed_to_fresh = min(self._owed_to_fresh, 0) + shares.FRESH_LEADS * effort
-        # Up to width 2 the bags of a sample snowball along its paths.
-        while self._owed_to_fresh > 0 and self._fresh and 2 < self.width <= LARGEST_WIDTH:
+        while self._owed_to_fresh > 0 and self._fresh:
             part = self._whole.inside(self._fresh.pop())
             for spent in judge(part, bounds, self.width, short, shares.PER_FRESH_LEAD):
                 self._owed_to_fresh -= spent

@@ -99,10 +99,30 @@ class _Whittling:
         part, guess = self._parts[-1]
         if guess < shares.WORTH_WHITTLING:
             return False
-        effort = shares.GUESS * len(part.vertices) // len(self._candidates or part.vertices)
-        guesses = dict.fromkeys(self._candidates or part.vertices.tolist(), 0.0)
-        rivals = {v: part.inside(as_indices(np.flatnonzero(part.vertices != v))) for v in guesses}
-        # Each round halves the rivals, and doubles what is spent on each. Its guess counts most.
+        tried = self._candidates or part.vertices.tolist()
+        rivals = {v: part.inside(as_indices(np.flatnonzero(part.vertices != v))) for v in tried}
+        finalists, effort = yield from self._rank(
+            rivals, shares.GUESS * len(part.vertices) // len(tried)
+        )
+        # The part was chosen for a low guess, so that is likely to be too low.
+        guess = max(guess, (yield from self._guess(part, effort)))
+        for v, lower_guess in finalists.items():
+            if lower_guess < LEAST_GAIN * guess and not (yield from self._is_narrow(rivals[v])):
+                self._parts.append((rivals[v], lower_guess))
+                self._candidates = [other for other in self._candidates if other != v]
+                return True
+        # To stop too soon costs far more than a second look at all vertices.
+        self._candidates = []
+        return len(rivals) < len(part.vertices)
+
+    def _rank(
+        self, rivals: dict[int, Subgraph], effort: int
+    ) -> Finding[tuple[dict[int, float], int]]:
+        """The guesses at the finalists, lowest first, and what the last guess at each has cost.
+
+        Each round halves the rivals, and doubles what is spent on each. Its guess counts most.
+        """
+        guesses = dict.fromkeys(rivals, 0.0)
         while True:
             for v, earlier in guesses.items():
                 fresh = yield from self._guess(rivals[v], effort)
@@ -110,20 +130,10 @@ class _Whittling:
             ranked = sorted(guesses, key=guesses.__getitem__)
             if len(ranked) >= CANDIDATES:
                 self._candidates = ranked
-            if len(ranked) <= FINALISTS:
-                break
             guesses = {v: guesses[v] for v in ranked[: max(len(ranked) // 2, FINALISTS)]}
+            if len(ranked) <= FINALISTS:
+                return guesses, effort
             effort *= 2
-        # The part was chosen for a low guess, so that is likely to be too low.
-        guess = max(guess, (yield from self._guess(part, effort)))
-        for v in ranked:
-            if guesses[v] < LEAST_GAIN * guess and not (yield from self._is_narrow(rivals[v])):
-                self._parts.append((rivals[v], guesses[v]))
-                self._candidates = [other for other in self._candidates if other != v]
-                return True
-        # To stop too soon costs far more than a second look at all vertices.
-        self._candidates = []
-        return len(rivals) < len(part.vertices)
 
     def _is_narrow(self, part: Subgraph) -> Finding[bool]:
         """Whether the heuristic soon finds a sequence of that width."""

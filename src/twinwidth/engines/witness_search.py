@@ -4,6 +4,7 @@ docs/lower-bounds.md describes the ways to choose one, and the judges.
 """
 
 from twinwidth.engines.campaigns.seeds import with_other_seeds
+from twinwidth.engines.closure import LEAST_USEFUL_WIDTH
 from twinwidth.engines.cores import close_cores, peel_cores
 from twinwidth.engines.samples import refute_samples
 from twinwidth.engines.subdivisions import find_subdivision
@@ -36,6 +37,6 @@ def _with_one_seed(bounds: Bounds, run: Run) -> Work:
 
     return share(
         (samples_weight, samples),
-        (lambda: earned() if bounds.floor > 2 else shares.EARLY_CORES, cores()),
+        (lambda: earned() if bounds.floor >= LEAST_USEFUL_WIDTH else shares.EARLY_CORES, cores()),
         (shares.SUBDIVISIONS, find_subdivision(bounds, run)),
     )

@@ -58,7 +58,7 @@ SUBDIVISIONS = 0.25
 SAMPLES = Terms(gaining=2, stalled=1)
 PEELING = Terms(gaining=4, stalled=0.5)
 CLOSING = Terms(gaining=4, stalled=0.15, late=2, effort_per_weight=100 * MILLISECOND)
-# Up to width 2 a small sample is nearly always the quicker proof, and bags snowball along paths.
+# For peeling and the closure, at widths that are too low for the closure to be of much use.
 EARLY_CORES = 0.15
 # A closure is favoured only past this. Many short ones seem to converge, and then snowball.
 LONG_CLOSURE = 50 * MILLISECOND
