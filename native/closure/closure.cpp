@@ -206,7 +206,7 @@ int Closure::learn_orbit(Bag bag) {
   const int leader = family_.learn(std::move(bag));
   for (int next = leader; next < family_.size(); ++next) {
     if (next - leader == kLargestOrbit) return verdict_ = Verdict::kPossible, leader;
-    leaders_.push_back(leader), news_.push_back(next);
+    leaders_.push_back(leader), touched_.push_back(next);
     for (std::size_t i = 0; i < symmetries_.size(); ++i) {
       std::vector<Vertex> members = family_[next].members;
       for (Vertex& v : members) v = symmetries_[i][v];
@@ -223,7 +223,7 @@ void Closure::learn_couple(int a, int b) {
   if (verdict_ != Verdict::kOpen) return;
   std::size_t next = family_.history().size();
   if (!family_.couple(a, b)) return;
-  news_.push_back(a);
+  touched_.push_back(a);
   is_clean_ = false;
   for (; next < family_.history().size(); ++next) {
     const auto [u, v] = family_.history()[next];
@@ -271,7 +271,7 @@ void Closure::set_round(std::span<const int> units, bool is_clean) {
 Effort Closure::begin_round() {
   Gathering& near = workers_.front()->near;
   near.reset(family_.size());
-  for (int bag : std::exchange(news_, {}))
+  for (int bag : std::exchange(touched_, {}))
     for (Vertex v : family_[bag].members) near.add(v);
   near.spread([&](Vertex v) { for_neighbours(family_[v], [&](Vertex w) { near.add(w); }); });
   const Effort work = add_bags_around(family_, near);

@@ -74,7 +74,7 @@ class Closure {
 
   std::vector<std::unique_ptr<Worker>> workers_;
   std::deque<int> queue_;
-  std::vector<int> news_;  // the bags that this round has learnt something about
+  std::vector<int> touched_;  // the bags that this round has learnt something about
   bool is_clean_ = false, converges_ = false;
   std::size_t known_before_ = 0;  // the length of the history, when the round began
   double growth_ = 0;             // of that, as a factor, in the last round
