@@ -71,10 +71,8 @@ def _longer_paths(tidy: Tidy, bounds: Bounds, run: Run) -> Work:
     """Short paths can cost width, so try paths of 2, 4, ... vertices and at last R itself."""
     if len(tidy.lengths) == 0:
         return
-    length = 2
-    while len((short := tidy.shortened(length)).all_names) < shares.NEARLY_ALL * len(
-        tidy.all_names
-    ):
+    length, nearly_all = 2, shares.NEARLY_ALL * len(tidy.all_names)
+    while len((short := tidy.shortened(length)).all_names) < nearly_all:
         yield shares.pass_effort(bounds.graph)
         search = through(short, close_gap, bounds, run)
         yield from limited(shares.PER_PATH_VERTEX * length, search)
