@@ -12,7 +12,7 @@ namespace {
 
 // Threads only read the family, and what they find is added after this much work of each.
 constexpr Effort kBatch = 1'000'000;
-// Closures that end stay well within these.
+// Few closures that pass these would end, and those slowly.
 constexpr int kLargestBag = 12, kBagsPerVertex = 12, kSpareBags = 20'000;
 // A round that adds this little, or that much but less than the last, suggests that it will close.
 constexpr double kLittleGrowth = 1.1, kSlowingGrowth = 1.5;

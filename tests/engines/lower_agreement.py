@@ -6,6 +6,7 @@ The oracle tries every sequence. No search may refute the true width, and each w
 wide by itself. The test suite runs a few cases.
 """
 
+import math
 import random
 import sys
 from collections import Counter
@@ -18,6 +19,7 @@ from engines.agreement import NEVER, NO_SHORTCUTS
 from support import finish, random_trigraph, unlimited
 
 from twinwidth import _core
+from twinwidth.engines import whittling
 from twinwidth.engines.closure import refute_by_closure
 from twinwidth.engines.cores import close_cores, peel_cores
 from twinwidth.engines.samples import refute_samples
@@ -50,7 +52,21 @@ def whittled_at_once(bounds, run):
     yield spent
 
 
-SEARCHES = closure_alone, peel_cores, close_cores, refute_samples, whittled_at_once, raise_lower
+def whittled_for_the_closure(bounds, run):
+    with patch.object(whittling, "MULTIPLYING", 0), patch.object(shares, "BEFORE_SEARCH", math.inf):
+        spent = sum(whittled_at_once(bounds, run))
+    yield spent
+
+
+SEARCHES = (
+    closure_alone,
+    peel_cores,
+    close_cores,
+    refute_samples,
+    whittled_at_once,
+    whittled_for_the_closure,
+    raise_lower,
+)
 
 
 def check(seed):

@@ -3,12 +3,15 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
+from checker.claims import checked
 from support import finish, from_networkx, is_grounded, oracle, random_trigraph, unlimited
 
 from twinwidth import _core
-from twinwidth.engines.closure import refute_by_closure
+from twinwidth.engines.closure import race_closures, refute_by_closure
 from twinwidth.engines.exact import decide
+from twinwidth.model.arrays import as_indices
 from twinwidth.search.ledger import Ledger
+from twinwidth.search.reduction import Subgraph
 from twinwidth.search.work import Run
 
 
@@ -204,3 +207,15 @@ def test_it_resumes_from_the_ledger_after_any_slice():
     assert runs > 1
     assert sorted(found.details["bags"]) == sorted(whole.details["bags"])
     assert len(found.details["couples"]) == len(whole.details["couples"])
+
+
+def test_a_race_goes_on_until_some_part_closes():
+    # The bags snowball along the path, so only the part without it can close.
+    network = nx.path_graph(60)
+    network.add_edges_from((u + 59, v + 59) for u, v in nx.hoffman_singleton_graph().edges)
+    whole = Subgraph.whole(graph := from_networkx(network))
+    path, rest = whole.inside(as_indices(range(60))), whole.inside(as_indices(range(59, 109)))
+    assert finish(race_closures([whole, path], 5, unlimited())) is None
+    witness = finish(race_closures([whole, path, rest], 5, unlimited()))
+    assert witness.vertices.tolist() == rest.vertices.tolist()
+    assert checked(graph, witness) == 6

@@ -1,11 +1,13 @@
 """Whittling shortens a refutation, and never changes an answer."""
 
 import json
+import math
 import random
 from dataclasses import replace
 
 import networkx as nx
 import pytest
+from checker.claims import checked
 from engines.lower_agreement import exhaustive_width
 from support import finish, from_networkx, random_trigraph, unlimited
 
@@ -13,10 +15,11 @@ from twinwidth import _core
 from twinwidth.engines import whittling
 from twinwidth.engines.exact import decide
 from twinwidth.engines.whittling import ascend_whittled
+from twinwidth.model.witness import CLOSURE
 from twinwidth.search import shares
 from twinwidth.search.bounds import Bounds
 from twinwidth.search.ledger import Ledger
-from twinwidth.search.work import MILLISECOND
+from twinwidth.search.work import MILLISECOND, until
 
 
 @pytest.fixture
@@ -24,6 +27,7 @@ def eager(monkeypatch):
     for name, value in {
         "BEFORE_WHITTLING": 0,
         "WORTH_WHITTLING": 0,
+        "BEFORE_SEARCH": 0,
         "GUESS": 50_000,
         "SEQUENCE_OF_PART": MILLISECOND,
     }.items():
@@ -48,8 +52,10 @@ def test_the_guess_is_near_the_effort_of_the_search():
     assert effort / 2 < guess(graph, 9) < 2 * effort
 
 
+@pytest.mark.parametrize("before_search", [0, math.inf])
 @pytest.mark.parametrize("looks_for_sequences", [True, False])
-def test_it_agrees_with_exhaustive_search(eager, monkeypatch, looks_for_sequences):
+def test_it_agrees_with_exhaustive_search(eager, monkeypatch, looks_for_sequences, before_search):
+    monkeypatch.setattr(shares, "BEFORE_SEARCH", before_search)
     # Without that look it deletes too much, and must go back to larger parts.
     monkeypatch.setattr(shares, "SEQUENCE_OF_PART", looks_for_sequences * MILLISECOND)
     rng, smaller = random.Random(1), 0
@@ -79,6 +85,30 @@ def test_loose_ends_go(eager):
     while bounds.lower < 6:
         next(work)
     assert guess(graph.induced(bounds.witness.vertices), 5) < guess(graph, 5) / 10
+
+
+def test_the_closure_proves_the_bound_on_a_part(eager, monkeypatch):
+    monkeypatch.setattr(shares, "BEFORE_SEARCH", math.inf)
+    bounds = Bounds(graph := with_loose_ends(), floor=5, target=6)
+    finish(until(lambda: bounds.lower == 6, ascend_whittled(bounds, unlimited())))
+    assert bounds.witness.rule == CLOSURE
+    assert checked(graph, bounds.witness) == 6
+
+
+def test_a_closure_that_never_ends_gives_way_to_the_search(eager, monkeypatch):
+    raced, real_guess = [], _core.refutation_effort
+
+    def never_ends(parts, width, run):
+        while True:
+            raced.append(width)
+            yield MILLISECOND
+
+    monkeypatch.setattr(whittling, "race_closures", never_ends)
+    monkeypatch.setattr(_core, "refutation_effort", lambda *asked: 1e6 * real_guess(*asked) + 1e10)
+    monkeypatch.setattr(shares, "BEFORE_SEARCH", 0.5)
+    bounds = Bounds(with_loose_ends(), floor=5, target=6)
+    finish(until(lambda: bounds.lower == 6, ascend_whittled(bounds, unlimited())))
+    assert raced and bounds.lower == 6
 
 
 def test_a_later_run_goes_on_with_the_same_part(eager, monkeypatch):

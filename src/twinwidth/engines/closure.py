@@ -1,6 +1,7 @@
-"""The bag closure on one trigraph. See docs/closure.md."""
+"""The bag closure, on one trigraph or on the best of several parts. See docs/closure.md."""
 
 import math
+from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
@@ -14,6 +15,7 @@ from twinwidth.model.witness import CLOSURE, Witness
 from twinwidth.search import shares
 from twinwidth.search.campaign import HEAD_START
 from twinwidth.search.ledger import Entry
+from twinwidth.search.reduction import Subgraph
 from twinwidth.search.work import Finding, Run, limited, slices, until
 
 # The search counts only 64 red neighbours of a bag, so it is of no use at widths near that.
@@ -30,6 +32,37 @@ def refute_by_closure(
     The answer is then the heat of each vertex: the sizes of its larger bags, squared and summed.
     """
     closure = _core.Closure(graph.native, width, run.threads)
+    witness = yield from _close(closure, graph, width, run, allowance)
+    return witness or closure.heat()
+
+
+def race_closures(parts: Sequence[Subgraph], width: int, run: Run) -> Finding[Witness | None]:
+    """A witness for `width + 1` from one of the parts, unless the bags snowball in all.
+
+    Each turn goes to a closure that converges, or else to the one with the fewest couples per
+    round. The last rounds cost most, so the others drop back before they have had much.
+    """
+    racing = {}
+    for part in parts:
+        closure = _core.Closure(part.kernel.native, width, run.threads)
+        racing[closure] = part, _close(closure, part.kernel, width, run)
+    while racing:
+        leader = min(racing, key=_rank)
+        part, work = racing[leader]
+        if ended := (yield from limited(1, work)):
+            if ended.value:
+                return part.carry(ended.value)
+            del racing[leader]
+    return None
+
+
+def _rank(closure: _core.Closure) -> tuple[bool, float]:
+    return not closure.converges, len(closure.couples()) / (closure.rounds + 1)
+
+
+def _close(
+    closure: _core.Closure, graph: Graph, width: int, run: Run, allowance: float = math.inf
+) -> Finding[Witness | None]:
     entry = Entry(run.ledger, "closure", graph, width)
     if saved := entry.saved:
         closure.learn(saved["bags"], as_pairs(saved["couples"]))
@@ -58,7 +91,7 @@ def refute_by_closure(
     if closure.refuted:
         details = _family(closure) | {"symmetries": closure.symmetries()}
         return Witness(width + 1, vertex_range(graph.vertex_count), CLOSURE, details)
-    return closure.heat()
+    return None
 
 
 def _family(closure: _core.Closure) -> dict[str, Any]:

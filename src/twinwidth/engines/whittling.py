@@ -1,4 +1,4 @@
-"""Branch and bound on a small trigraph, less the vertices that only lengthen its refutation.
+"""Refuting a width on a small trigraph, less the vertices that only lengthen the refutation.
 
 docs/lower-bounds.md, "Whittling", has the method. The guesses only choose what is searched.
 """
@@ -8,6 +8,7 @@ import random
 import numpy as np
 
 from twinwidth import _core
+from twinwidth.engines.closure import race_closures
 from twinwidth.engines.exact import ascend, decide
 from twinwidth.engines.heuristic import improve_here
 from twinwidth.model.arrays import as_indices
@@ -21,6 +22,8 @@ from twinwidth.search.work import Finding, Run, Work, limited, until
 FINALISTS = 3  # deletions that get a search for a sequence
 CANDIDATES = 10  # so many of the best deletions, at least, are tried again after one is made
 LEAST_GAIN = 0.9  # of the guess, for a deletion
+# If all deletions together gain this factor, distant merges multiply, which suits the closure.
+MULTIPLYING = 4
 
 
 def ascend_whittled(bounds: Bounds, run: Run) -> Work:
@@ -75,6 +78,9 @@ class _Whittling:
                 self._parts.append((whole, guess))
             while not self._is_whittled:
                 self._is_whittled = not (yield from self._delete_one())
+            yield from until(self._is_time_to_search, self._close_parts())
+            if self.is_over():
+                return
             while len(self._parts) > 1:
                 part = self._parts[-1][0]
                 if (yield from decide(part.kernel, width, self._run)) is None:
@@ -82,6 +88,15 @@ class _Whittling:
                 self._parts.pop()
             # Through `until`, since the next width needs it, and `yield from` would close it.
             yield from until(self.is_over, whole_search)
+
+    def _is_time_to_search(self) -> bool:
+        first_guess, guess = self._parts[0][1], self._parts[-1][1]
+        return first_guess < MULTIPLYING * guess or self._spent > shares.BEFORE_SEARCH * guess
+
+    def _close_parts(self) -> Work:
+        parts = [part for part, _ in self._parts]
+        if witness := (yield from race_closures(parts, self._width, self._run)):
+            self._bounds.prove(witness)
 
     def _guess(self, part: Subgraph, effort: int) -> Finding[float]:
         seed = self._rng.getrandbits(63)

@@ -48,6 +48,9 @@ PROMISING_SIZE, LONG_SHOT = 100, 0.15
 BEFORE_WHITTLING, WORTH_WHITTLING = 100 * MILLISECOND, 2 * SECOND
 # For the first guess at each deletion, and for a sequence that would show one to go too far.
 GUESS, SEQUENCE_OF_PART = MILLISECOND // 2, 80 * MILLISECOND
+# On whittled parts the closure tends to end far sooner than the search, or never. So it goes first,
+# until this share of the search's guess is spent.
+BEFORE_SEARCH = 1 / 3
 # A search is in reach if it is guessed to need at most this many times what it has had. Whittling
 # can make up for much more. Otherwise either is a LONG_SHOT.
 REACH, WHITTLING_REACH = 100, 10**5
