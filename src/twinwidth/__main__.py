@@ -15,6 +15,9 @@ def main() -> None:
         _hold_standard_output()
     _ask_for_warning_of_cpu_limit()
     gc.disable()
+    # NumPy comes first: from deep in a chain of imports, it can take 10 ms longer to load.
+    import numpy  # noqa: F401
+
     from twinwidth import cli
 
     gc.freeze()  # modules are no garbage, neither now nor at exit
