@@ -15,6 +15,7 @@ import twinwidth as tw
 from twinwidth.api.certificates import verify_certificate, write_certificate
 from twinwidth.elaboration.certificates import save
 from twinwidth.engines import subdivisions
+from twinwidth.engines.closure import refute_by_closure
 from twinwidth.engines.heuristic import first_pass
 from twinwidth.errors import InputError, InvalidCertificateError
 from twinwidth.formats.answers.certificate import parse
@@ -231,6 +232,19 @@ def test_progress_is_kept_and_sealed_but_claims_nothing(path):
     assert verify_certificate(PETERSEN, path).optimal
     with pytest.raises(InvalidCertificateError, match="altered"):
         verify_certificate(PETERSEN, io.StringIO(path.read_text().replace("[77]", "[78]")))
+
+
+def test_a_long_witness_is_cut_into_lines_but_never_inside_a_label(monkeypatch, path):
+    graph = nx.relabel_nodes(nx.petersen_graph(), lambda v: f"a,\n{v}, ]")
+    known = tw.solve(graph).graph
+    witness = finish(refute_by_closure(known, 3, unlimited()))
+    whole = certificate_of(known, witness, path).read_text()
+    monkeypatch.setattr("twinwidth.formats.answers.certificate._BLOCK_BYTES", 1)
+    cut = certificate_of(known, witness, path).read_text()
+    assert json.loads(cut) == json.loads(whole)
+    longest = [max(map(len, text.split('"sequence"')[0].splitlines())) for text in (cut, whole)]
+    assert longest[0] < 100 < 300 < longest[1]
+    assert verify_certificate(graph, path).lower_bound == 4
 
 
 @pytest.mark.parametrize("rule", RULES_OF_VERSION_ONE)

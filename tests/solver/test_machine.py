@@ -1,5 +1,6 @@
 import math
 import os
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -7,9 +8,14 @@ import pytest
 import twinwidth as tw
 from twinwidth import _core
 from twinwidth.api.solving import available_cores, checked_run
+from twinwidth.model.witness import NO_WITNESS
+from twinwidth.search.bounds import Bounds
 from twinwidth.search.work import share
 from twinwidth.solver import clock
+from twinwidth.solver.best import Best
+from twinwidth.solver.checkpoint import Checkpoint
 from twinwidth.solver.machine import usable_cores
+from twinwidth.solver.watch import Watch
 
 V1 = "3:cpuset:/\n2:cpu,cpuacct:/docker/abc\n0::/\n"
 
@@ -79,3 +85,21 @@ def test_a_slow_machine_keeps_more_back_and_at_last_skips_the_first_pass(monkeyp
     plain = tw.solve(grid, time_limit=100)
     assert plain.sequence == [(1, v) for v in range(2, 110 * 110 + 1)] != crude.sequence
     assert plain.width == tw.width(grid, plain) == 110
+
+
+@pytest.mark.parametrize(
+    ("certificates", "is_saved", "kept_back"), [(0, False, 0), (1, False, 100), (1, True, 600)]
+)
+def test_time_is_kept_back_for_writing_a_large_proof(
+    certificates, is_saved, kept_back, monkeypatch, tmp_path
+):
+    monkeypatch.setattr(clock, "SECONDS_PER_WITNESS_ITEM", 1)
+    monkeypatch.setattr(Checkpoint, "next_cost", 400)
+    graph, stop = tw.families.grid(3, 3), _core.Stop(1000)
+    inner = replace(NO_WITNESS, details={"couples": [(0, 1)] * 100, "separator": 7})
+    bounds = Bounds(graph)
+    bounds.prove(replace(NO_WITNESS, bound=1, inner=inner))
+    saved = Checkpoint(tmp_path / "saved.json", graph) if is_saved else None
+    watch = Watch(Best(graph), stop, saved, certificates, None, 0)
+    watch.follow(bounds, iter(()), lambda *_: True)
+    assert math.isclose(stop.seconds_left, 1000 - kept_back, abs_tol=20)

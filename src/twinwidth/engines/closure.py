@@ -95,4 +95,6 @@ def _close(
 
 
 def _family(closure: _core.Closure) -> dict[str, Any]:
-    return {"bags": closure.bags(), "couples": closure.couples().tolist()}
+    # Millions of lists would keep the garbage collector busy, which soon ignores tuples of numbers.
+    couples = list(zip(*closure.couples().T.tolist(), strict=True))
+    return {"bags": closure.bags(), "couples": couples}

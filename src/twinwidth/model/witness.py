@@ -56,6 +56,12 @@ class Witness:
     details: Mapping[str, Any] = field(default_factory=dict)
     inner: Witness | None = None
 
+    @property
+    def item_count(self) -> int:
+        """Of the lists in the details of the whole chain. It tells how long a certificate gets."""
+        here = sum(len(value) for value in self.details.values() if isinstance(value, list))
+        return here + (self.inner.item_count if self.inner else 0)
+
     def within(self, vertices: Indices) -> Witness:
         """This witness for `graph.induced(vertices)`, as a witness for `graph`."""
         return replace(self, vertices=vertices[self.vertices])

@@ -22,6 +22,7 @@ PROGRESS_VERSION = 1
 BOUND_SECONDS, PROOF_SECONDS = 1.0, 5.0
 # Of the run's time. On a graph so large that a save takes long, this makes the pauses longer.
 MOST_SHARE = 0.028
+GROWTH = 2  # of the time that a save takes, from one to the next
 
 
 class Checkpoint:
@@ -45,6 +46,11 @@ class Checkpoint:
         self._began = time.monotonic()
         self._spent = self._cost = 0.0  # the seconds of all saves, and of the latest
         self._latest = self._began - PROOF_SECONDS
+
+    @property
+    def next_cost(self) -> float:
+        """A guess at the seconds of the next save, for which the proofs under way have grown."""
+        return GROWTH * self._cost
 
     def keep_up(self, standing: Standing) -> None:
         """Save, if that is due. Call it between slices."""

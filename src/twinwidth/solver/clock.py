@@ -7,6 +7,7 @@ from twinwidth.model.graph import Graph
 # sequence costs more, up to a bound in the number of edges.
 SECONDS_PER_VERTEX, SECONDS_PER_EDGE = 6e-7, 1e-7
 SECONDS_PER_VERTEX_AND_WIDTH, MOST_SECONDS_PER_EDGE = 5e-9, 1e-6
+SECONDS_PER_WITNESS_ITEM = 5e-7  # in each certificate; a closure can have millions of couples
 # Before the first sequence the width may be anything. A narrow graph must still get its first pass,
 # so at most this share of the time is kept back for a wide one.
 SHARE_FOR_UNKNOWN_WIDTH = 0.25
@@ -28,9 +29,10 @@ class Reserve:
         share = SHARE_FOR_UNKNOWN_WIDTH * max(stop.seconds_left - narrow, 0)
         self._keep(narrow + max(min(wide - narrow, share), _crude_seconds(graph)))
 
-    def fit(self, width: int) -> None:
-        """The best sequence now has this width."""
-        self._keep(self._finishing_seconds(width))
+    def fit(self, width: int, witness_items: int, saving_seconds: float) -> None:
+        """To the best answer so far, and to what the last save of a checkpoint may take."""
+        writing = SECONDS_PER_WITNESS_ITEM * witness_items * self._certificates
+        self._keep(self._finishing_seconds(width) + writing + saving_seconds)
 
     def _keep(self, seconds: float) -> None:
         self._stop.bring_forward(seconds - self._seconds)

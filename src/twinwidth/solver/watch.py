@@ -76,7 +76,8 @@ class Watch:
 
     def _goes_on(self, standing: Standing, is_over: Callable[[int, int], bool]) -> bool:
         lower, width = self._best.bounds_with(standing)
-        self._reserve.fit(width)
+        items = max(standing.witness.item_count, self._best.witness.item_count)
+        self._reserve.fit(width, items, self._checkpoint.next_cost if self._checkpoint else 0)
         self._tell(lower, width, PROGRESS_SECONDS)
         if is_over(lower, width) or self._stop.fired:
             return False

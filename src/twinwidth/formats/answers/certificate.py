@@ -10,7 +10,7 @@ import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, pairwise
 from typing import IO, Any, TypeVar, cast
 
 import numpy as np
@@ -33,6 +33,7 @@ TERSE, VERSION = 1, 2
 WITH_VARIANT = 3
 
 _LARGEST_NUMBER = 2**31 - 1
+_BLOCK_BYTES = 1 << 20
 _OPENING = re.compile(rb'\s*\{\s*"')
 
 T = TypeVar("T")
@@ -70,12 +71,12 @@ def write(graph: Graph, certificate: Certificate, stream: IO[bytes]) -> None:
     if not graph.variant.is_plain:
         head |= {"version": WITH_VARIANT, "variant": graph.variant._asdict()}
     if certificate.progress is not None:
-        head["progress"] = json.loads(json.dumps(certificate.progress))  # keys sort as strings
-    members = {key: [_canonical(value)] for key, value in head.items()}
+        head["progress"] = _with_text_keys(certificate.progress)
+    members = {key: _canonical_blocks(value) for key, value in head.items()}
     members["sequence"] = sequence.blocks
     stream.write(b"{\n")
     for key, blocks in members.items():
-        # Blocks of steps get a line each, as readers limit the length of a line.
+        # Blocks get a line each, as readers limit the length of a line.
         stream.writelines([b'  "%s": ' % key.encode(), b"\n".join(blocks), b",\n"])
     stream.write(b'  "checksum": "%s"\n}\n' % _checksum(members).encode())
 
@@ -104,6 +105,23 @@ def _canonical(value: Any) -> bytes:
     return json.dumps(value, sort_keys=True, check_circular=False).encode()
 
 
+def _with_text_keys(value: Any) -> Any:
+    """So that keys sort as they will on reading. Lists can be huge, and are left as they are."""
+    if not isinstance(value, dict):
+        return value
+    return {str(key): _with_text_keys(item) for key, item in value.items()}
+
+
+def _canonical_blocks(value: Any) -> list[bytes]:
+    """The canonical text, cut only between items."""
+    # A line end marks each place to cut, since JSON escapes those inside strings.
+    text = json.dumps(value, sort_keys=True, check_circular=False, separators=(",\n", ": "))
+    cuts = [0]
+    while (cut := text.find("\n", cuts[-1] + _BLOCK_BYTES)) >= 0:
+        cuts.append(cut)
+    return [text[a:b].replace("\n", " ").encode() for a, b in pairwise([*cuts, len(text)])]
+
+
 def _checksum(members: dict[str, list[bytes]]) -> str:
     """The hash of the canonical text of the object that has these canonical members."""
     digest = hashlib.sha256(b"{")
@@ -128,7 +146,7 @@ def _links(graph: Graph, witness: Witness) -> Iterator[dict[str, Any]]:
     link: Witness | None = witness
     while link is not None:
         vertices = json_labels(graph, link.vertices) if link is witness else link.vertices.tolist()
-        details = json.loads(json.dumps(dict(link.details)))  # keys are sorted as strings
+        details = _with_text_keys(dict(link.details))
         yield {"bound": link.bound, "rule": link.rule, "details": details, "vertices": vertices}
         link = link.inner
 
