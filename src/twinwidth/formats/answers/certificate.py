@@ -101,8 +101,9 @@ class _Blocks(io.RawIOBase):
         return len(block)
 
 
-def _canonical(value: Any) -> bytes:
-    return json.dumps(value, sort_keys=True, check_circular=False).encode()
+def _canonical(value: Any, comma: str = ", ") -> bytes:
+    text = json.dumps(value, sort_keys=True, check_circular=False, separators=(comma, ": "))
+    return text.encode()
 
 
 def _with_text_keys(value: Any) -> Any:
@@ -115,11 +116,11 @@ def _with_text_keys(value: Any) -> Any:
 def _canonical_blocks(value: Any) -> list[bytes]:
     """The canonical text, cut only between items."""
     # A line end marks each place to cut, since JSON escapes those inside strings.
-    text = json.dumps(value, sort_keys=True, check_circular=False, separators=(",\n", ": "))
+    text = _canonical(value, comma=",\n")
     cuts = [0]
-    while (cut := text.find("\n", cuts[-1] + _BLOCK_BYTES)) >= 0:
+    while (cut := text.find(b"\n", cuts[-1] + _BLOCK_BYTES)) >= 0:
         cuts.append(cut)
-    return [text[a:b].replace("\n", " ").encode() for a, b in pairwise([*cuts, len(text)])]
+    return [text[a:b].replace(b"\n", b" ") for a, b in pairwise([*cuts, len(text)])]
 
 
 def _checksum(members: dict[str, list[bytes]]) -> str:
